@@ -1,0 +1,5 @@
+//! The `mergers` command.
+
+fn main() -> std::process::ExitCode {
+    mergers::cli::run()
+}

@@ -1,0 +1,99 @@
+//! `index.json`: the list of a site's bundles.
+
+use super::{Envelope, FormatError, checksum, to_json};
+use crate::district::District;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+const ENVELOPE: Envelope = Envelope { kind: "index", version: 1 };
+
+/// A site's districts. The page opens the first unless a link names another.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Index {
+    /// One entry for each bundle.
+    pub districts: Vec<IndexEntry>,
+}
+
+/// What the page knows of a district before it downloads the bundle.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct IndexEntry {
+    /// The district's id.
+    pub id: String,
+    /// The district's name.
+    pub name: String,
+    /// The bundle's file, beside the index.
+    pub file: String,
+    /// Changes when the file does, so that no cache serves an old bundle.
+    pub checksum: String,
+    /// How many schools it has.
+    pub schools: usize,
+    /// The data's year.
+    pub year: String,
+    /// Whether the district is made up.
+    pub fictional: bool,
+    /// The ids of the districts that it borders.
+    pub neighbours: Vec<String>,
+}
+
+impl Index {
+    /// Lists a district whose bundle has these bytes, and gives its entry.
+    pub fn add(&mut self, district: &District, bundle: &[u8]) -> &IndexEntry {
+        let bordering = district.schools.iter().flat_map(|school| &school.neighbours);
+        let neighbours: BTreeSet<_> =
+            bordering.map(|n| n.district_id.clone()).filter(|id| *id != district.id).collect();
+        self.districts.push(IndexEntry {
+            id: district.id.clone(),
+            name: district.name.clone(),
+            file: file_name(&district.id),
+            checksum: checksum(bundle),
+            schools: district.schools.len(),
+            year: district.about.year.clone(),
+            fictional: district.about.fictional,
+            neighbours: neighbours.into_iter().collect(),
+        });
+        &self.districts[self.districts.len() - 1]
+    }
+
+    /// The entry of the district with this id.
+    pub fn find(&self, id: &str) -> Option<&IndexEntry> {
+        self.districts.iter().find(|entry| entry.id == id)
+    }
+
+    /// The text of `index.json`.
+    pub fn encode(&self) -> String {
+        to_json(&ENVELOPE.seal(self))
+    }
+
+    /// Reads `index.json`.
+    pub fn decode(bytes: &[u8]) -> Result<Index, FormatError> {
+        let index: Index = ENVELOPE.open(bytes)?;
+        let is_plain = |file: &str| {
+            !file.starts_with('.') && file.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c))
+        };
+        match index.districts.iter().find(|entry| !is_plain(&entry.file)) {
+            Some(entry) => Err(ENVELOPE.damaged(format!("\"{}\" is not a file beside it", entry.file))),
+            None => Ok(index),
+        }
+    }
+}
+
+/// Ids are any text; the name must be safe in a URL and distinct on a disk that ignores case.
+fn file_name(id: &str) -> String {
+    let is_safe = |c: &char| c.is_ascii_lowercase() || c.is_ascii_digit() || *c == '-';
+    let safe: String = id.to_ascii_lowercase().chars().filter(is_safe).take(60).collect();
+    if safe == id { format!("{id}.json.gz") } else { format!("{safe}_{}.json.gz", checksum(id.as_bytes())) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_id_gets_a_safe_name_of_its_own() {
+        assert_eq!(file_name("nyc-02"), "nyc-02.json.gz");
+        assert!(file_name("../A b").starts_with("ab_"));
+        assert_ne!(file_name("Ab").to_lowercase(), file_name("aB").to_lowercase());
+    }
+}

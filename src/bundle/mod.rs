@@ -1,0 +1,16 @@
+//! The bundle, one compact file for each district, and the index of a site's bundles.
+//! `docs/formats.md` describes both.
+
+#[cfg(feature = "import")]
+mod borders;
+mod envelope;
+mod format;
+mod index;
+
+#[cfg(feature = "import")]
+pub use borders::simplify_borders;
+pub use envelope::FormatError;
+pub(crate) use envelope::{Envelope, checksum, to_json};
+pub(crate) use format::Bundle;
+pub use format::{decode, encode};
+pub use index::{Index, IndexEntry};

@@ -1,0 +1,63 @@
+//! `mergers bundle`.
+
+use super::{Failure, input::Input};
+use crate::{
+    bundle::{self, Index},
+    district::{Region, RegionError},
+    import::write_whole,
+    sample, words,
+};
+use clap::Args;
+use std::path::PathBuf;
+
+/// Write a bundle for each district, and the index.json that lists them
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Bundle {
+    /// District folders, or bundles
+    #[arg(required_unless_present = "samples")]
+    folder: Vec<PathBuf>,
+    /// Where to write; a site keeps its bundles in data/
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Add the fictional samples, which the page's lesson needs
+    #[arg(long)]
+    samples: bool,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  mergers bundle virginia --out bundles
+  mergers bundle virginia chicago --samples --out dist/data";
+
+impl Bundle {
+    pub fn run(self) -> Result<String, Failure> {
+        let mut districts = Input::read(&self.folder, true)?.districts;
+        // The page opens the first district, and the largest shows most.
+        districts.sort_by_key(|district| std::cmp::Reverse(district.schools.len()));
+        if self.samples {
+            districts.extend(sample::districts());
+        }
+        // Nothing is written until every district is known to be sound.
+        let (mut index, mut files) = (Index::default(), Vec::new());
+        for district in districts {
+            if index.find(&district.id).is_some() {
+                return Err(RegionError::RepeatedDistrict(district.id).into());
+            }
+            let bytes = bundle::encode(&district);
+            files.push((index.add(&district, &bytes).file.clone(), bytes));
+            Region::new(vec![district])?;
+        }
+        for (name, bytes) in &files {
+            write_whole(&self.out.join(name), bytes)?;
+        }
+        write_whole(&self.out.join("index.json"), index.encode().as_bytes())?;
+        let kilobytes = files.iter().map(|(_, bytes)| bytes.len() as u64).sum::<u64>().div_ceil(1000);
+        let bundles = words::several(files.len(), "bundle");
+        Ok(format!(
+            "Wrote {bundles} ({} kB) and index.json to {}",
+            words::count(kilobytes),
+            self.out.display()
+        ))
+    }
+}

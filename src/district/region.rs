@@ -1,0 +1,144 @@
+//! One district, or several solved together.
+
+use super::{District, MAX_COUNT, School};
+use std::collections::BTreeMap;
+
+/// Keeps every product of two totals within 64 bits.
+const MAX_STUDENTS: u64 = 1_000_000_000;
+
+/// Districts that are solved together. Its schools are numbered in the order of their ids, so
+/// the order of the input never changes a result.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Region {
+    districts: Vec<District>,
+    /// For each school: its district, and its place there.
+    places: Vec<(usize, usize)>,
+    neighbours: Vec<Vec<usize>>,
+}
+
+/// Why some districts make no region.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RegionError {
+    /// There are no schools.
+    #[error("there are no schools")]
+    Empty,
+    /// Two districts have this id.
+    #[error("district {0} is given twice")]
+    RepeatedDistrict(String),
+    /// Two schools have this id.
+    #[error("two schools have the id {0}, so their districts cannot be solved together")]
+    RepeatedSchool(String),
+    /// This school has a count above [`MAX_COUNT`].
+    #[error("school {0} has a capacity or a count of students above {MAX_COUNT}")]
+    HugeSchool(String),
+    /// The region has over a billion students.
+    #[error("the region has more than {MAX_STUDENTS} students")]
+    HugeRegion,
+}
+
+impl Region {
+    /// Joins districts. Neighbours outside them are ignored.
+    pub fn new(mut districts: Vec<District>) -> Result<Region, RegionError> {
+        districts.sort_by(|a, b| a.id.cmp(&b.id));
+        if let Some(pair) = districts.windows(2).find(|pair| pair[0].id == pair[1].id) {
+            return Err(RegionError::RepeatedDistrict(pair[0].id.clone()));
+        }
+        let mut by_id = BTreeMap::new();
+        for (d, district) in districts.iter().enumerate() {
+            for (s, school) in district.schools.iter().enumerate() {
+                let counts = school.enrollment.rows().flat_map(|(_, students)| students);
+                if counts.chain([school.capacity]).any(|count| count > MAX_COUNT) {
+                    return Err(RegionError::HugeSchool(school.id.clone()));
+                }
+                if by_id.insert(&school.id, (d, s)).is_some() {
+                    return Err(RegionError::RepeatedSchool(school.id.clone()));
+                }
+            }
+        }
+        let places = by_id.into_values().collect();
+        let mut region = Region { districts, places, neighbours: Vec::new() };
+        if region.places.is_empty() {
+            return Err(RegionError::Empty);
+        }
+        if region.schools().map(|school| school.enrollment.total()).sum::<u64>() > MAX_STUDENTS {
+            return Err(RegionError::HugeRegion);
+        }
+        region.neighbours = region.link_neighbours();
+        Ok(region)
+    }
+
+    fn link_neighbours(&self) -> Vec<Vec<usize>> {
+        let mut lists = vec![Vec::new(); self.school_count()];
+        for (index, school) in self.schools().enumerate() {
+            for neighbour in &school.neighbours {
+                let Some(other) = self.find(&neighbour.school_id) else { continue };
+                if other != index && self.district_of(other).id == neighbour.district_id {
+                    lists[index].push(other);
+                    lists[other].push(index);
+                }
+            }
+        }
+        for list in &mut lists {
+            list.sort_unstable();
+            list.dedup();
+        }
+        lists
+    }
+
+    /// The districts, in the order of their ids.
+    pub fn districts(&self) -> &[District] {
+        &self.districts
+    }
+
+    /// How many schools there are; at least one.
+    pub fn school_count(&self) -> usize {
+        self.places.len()
+    }
+
+    /// The schools, in the order of their numbers.
+    pub fn schools(&self) -> impl ExactSizeIterator<Item = &School> + Clone {
+        (0..self.school_count()).map(|index| self.school(index))
+    }
+
+    /// The school with this number, which must be below [`Region::school_count`].
+    pub fn school(&self, index: usize) -> &School {
+        let (district, place) = self.places[index];
+        &self.districts[district].schools[place]
+    }
+
+    /// The district of the school with this number.
+    pub fn district_of(&self, index: usize) -> &District {
+        &self.districts[self.places[index].0]
+    }
+
+    /// The number of the school with this id.
+    pub fn find(&self, id: &str) -> Option<usize> {
+        self.places.binary_search_by(|&(d, s)| self.districts[d].schools[s].id.as_str().cmp(id)).ok()
+    }
+
+    /// The numbers of a school's neighbours within the region, rising.
+    pub fn neighbours(&self, index: usize) -> &[usize] {
+        &self.neighbours[index]
+    }
+
+    /// Whether any of its districts is made up.
+    pub fn is_fictional(&self) -> bool {
+        self.districts.iter().any(|district| district.about.fictional)
+    }
+
+    /// A checksum of all that decides a result: ids, capacities, students and neighbours.
+    /// Links carry it, so what it covers must never change.
+    pub fn fingerprint(&self) -> String {
+        let mut sum = crc32fast::Hasher::new();
+        for (index, school) in self.schools().enumerate() {
+            sum.update(school.id.as_bytes());
+            let students = super::Grade::all().flat_map(|grade| school.enrollment.grade(grade));
+            let neighbours = self.neighbours(index).iter().map(|&other| other as u32);
+            for number in [school.capacity].into_iter().chain(students).chain(neighbours) {
+                sum.update(&number.to_le_bytes());
+            }
+        }
+        format!("{:08x}", sum.finalize())
+    }
+}

@@ -1,0 +1,116 @@
+//! A school, and the district that holds it.
+
+use super::{Grade, Race, Span};
+use geo::{MultiPolygon, Point};
+use serde::{Deserialize, Serialize};
+
+/// The largest capacity, and the most students of one race in one grade, that a school can have.
+pub const MAX_COUNT: u32 = 100_000;
+
+/// A school's students by grade and race.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Enrollment([[u32; 8]; Grade::COUNT]);
+
+impl Enrollment {
+    /// The students of one grade, in the order of [`Race::ALL`].
+    pub fn grade(&self, grade: Grade) -> [u32; 8] {
+        self.0[grade.index()]
+    }
+
+    /// Sets the students of one grade, in the order of [`Race::ALL`].
+    pub fn set_grade(&mut self, grade: Grade, students: [u32; 8]) {
+        self.0[grade.index()] = students;
+    }
+
+    /// The students of one grade and race.
+    pub fn get(&self, grade: Grade, race: Race) -> u32 {
+        self.0[grade.index()][race as usize]
+    }
+
+    /// All students.
+    pub fn total(&self) -> u64 {
+        self.0.iter().flatten().map(|&count| u64::from(count)).sum()
+    }
+
+    /// The grades that have students, with their counts.
+    pub fn rows(&self) -> impl Iterator<Item = (Grade, [u32; 8])> + '_ {
+        Grade::all().zip(self.0).filter(|(_, students)| *students != [0; 8])
+    }
+}
+
+/// A school whose zone touches another's. It may lie in another district.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Neighbour {
+    /// The neighbour's district.
+    pub district_id: String,
+    /// The neighbour itself.
+    pub school_id: String,
+}
+
+/// A school as it is today.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct School {
+    /// Unique within a region.
+    pub id: String,
+    /// The name that readers know.
+    pub name: String,
+    /// The seats in the building.
+    pub capacity: u32,
+    /// The building's longitude and latitude.
+    pub point: Option<Point>,
+    /// Its students.
+    pub enrollment: Enrollment,
+    /// Its attendance zone, in degrees (WGS84).
+    pub zone: Option<MultiPolygon>,
+    /// The schools whose zones touch its own.
+    pub neighbours: Vec<Neighbour>,
+}
+
+impl School {
+    /// A school without students, zone or neighbours.
+    pub fn new(id: impl Into<String>, name: impl Into<String>, capacity: u32) -> School {
+        School { id: id.into(), name: name.into(), capacity, ..School::default() }
+    }
+
+    /// The span of the grades that have students today.
+    pub fn grades(&self) -> Option<Span> {
+        Span::over(self.enrollment.rows().map(|(grade, _)| grade))
+    }
+}
+
+/// Where the data comes from. It is shown with every result.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct About {
+    /// The school year, or empty.
+    pub year: String,
+    /// Who published the data, or empty.
+    pub source: String,
+    /// What is estimated or left out.
+    pub notes: Vec<String>,
+    /// Whether the district is made up.
+    pub fictional: bool,
+}
+
+/// A school district: what one bundle holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct District {
+    /// Unique within a site.
+    pub id: String,
+    /// The name that readers know.
+    pub name: String,
+    /// Where its data comes from.
+    pub about: About,
+    /// Its schools.
+    pub schools: Vec<School>,
+}
+
+impl District {
+    /// A district of unstated origin.
+    pub fn new(id: impl Into<String>, name: impl Into<String>, schools: Vec<School>) -> District {
+        District { id: id.into(), name: name.into(), about: About::default(), schools }
+    }
+}

@@ -1,0 +1,29 @@
+//! `enrollment.csv`: students by school, grade and race.
+
+use super::{ImportError, schools::Roster, table::Table};
+use crate::district::{Grade, Race};
+use std::{collections::BTreeSet, path::Path};
+
+pub(super) fn columns() -> Vec<&'static str> {
+    ["school_id", "grade"].into_iter().chain(Race::ALL.map(Race::column)).collect()
+}
+
+pub(super) fn read(path: &Path, roster: &mut Roster, warnings: &mut Vec<String>) -> Result<(), ImportError> {
+    let mut seen = BTreeSet::new();
+    for row in Table::read(path, &columns(), warnings)?.rows() {
+        let school = roster.named_in(&row, "school_id")?;
+        let grade: Grade = row.text("grade")?.parse().map_err(|problem| row.error(problem))?;
+        if !seen.insert((school, grade)) {
+            return Err(row.error(format!("grade {} is listed twice", grade.code())));
+        }
+        let mut students = [0; 8];
+        for race in Race::ALL {
+            students[race as usize] = row.count(race.column())?;
+        }
+        roster.schools[school].enrollment.set_grade(grade, students);
+    }
+    if seen.is_empty() {
+        return Err(ImportError::in_file(path, "it lists no students"));
+    }
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! Neighbours from the shapes of zones.
+
+use crate::district::{Projection, School};
+use geo::{BoundingRect, Coord, Distance, Euclidean, MapCoords, Polygon, Rect};
+use rstar::{
+    AABB, RTree,
+    primitives::{GeomWithData, Rectangle},
+};
+use std::collections::BTreeSet;
+
+/// Published zones often leave a street's width between them.
+const REACH_METRES: f64 = 25.0;
+
+/// The pairs of schools, as places in the list, whose zones lie within 25 m of each other.
+/// Zones that overlap, or meet only at a corner, count.
+pub fn touching_zones(schools: &[School]) -> Vec<(usize, usize)> {
+    let parts: Vec<(usize, &Polygon, Rect)> = (schools.iter().enumerate())
+        .flat_map(|(index, school)| school.zone.iter().flatten().map(move |polygon| (index, polygon)))
+        .filter_map(|(index, polygon)| Some((index, polygon, polygon.bounding_rect()?)))
+        .collect();
+    let boxes = parts.iter().enumerate().map(|(part, (_, _, bounds))| {
+        GeomWithData::new(Rectangle::from_corners(bounds.min().x_y(), bounds.max().x_y()), part)
+    });
+    let tree = RTree::bulk_load(boxes.collect());
+    let mut pairs = BTreeSet::new();
+    for &(school, polygon, bounds) in &parts {
+        // A projection for each zone, since one for a whole state would stretch its ends.
+        let projection = Projection::around(bounds.center());
+        let degree = projection.metres(bounds.center() + Coord { x: 1.0, y: 1.0 });
+        let reach = Coord { x: REACH_METRES / degree.x, y: REACH_METRES / degree.y };
+        let around = AABB::from_corners((bounds.min() - reach).x_y(), (bounds.max() + reach).x_y());
+        let flat = |polygon: &Polygon| polygon.map_coords(|point| projection.metres(point));
+        let here = flat(polygon);
+        for found in tree.locate_in_envelope_intersecting(around) {
+            let (other, there, _) = parts[found.data];
+            if other > school
+                && !pairs.contains(&(school, other))
+                && Euclidean.distance(&here, &flat(there)) <= REACH_METRES
+            {
+                pairs.insert((school, other));
+            }
+        }
+    }
+    pairs.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A school with a square zone, placed in metres at latitude 60.
+    fn square(east: f64, north: f64, side: f64) -> School {
+        let corner = |x: f64, y: f64| Coord { x: x / 55_800.0, y: 60.0 + y / 111_412.0 };
+        let zone = Rect::new(corner(east, north), corner(east + side, north + side)).to_polygon();
+        School { zone: Some(zone.into()), ..School::default() }
+    }
+
+    #[test]
+    fn zones_touch_across_slivers_at_corners_and_within_each_other() {
+        let cases = [
+            (square(1002.0, 300.0, 1000.0), true),
+            (square(1024.0, 0.0, 1000.0), true),
+            (square(1026.0, 0.0, 1000.0), false),
+            (square(0.0, 1026.0, 1000.0), false),
+            (square(1000.0, 1000.0, 1000.0), true),
+            (square(400.0, 400.0, 100.0), true),
+        ];
+        for (other, touches) in cases {
+            assert_eq!(touching_zones(&[square(0.0, 0.0, 1000.0), other]) == [(0, 1)], touches);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The one place where a file's bytes become text.
+
+use super::ImportError;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::{fs, io::ErrorKind, path::Path};
+
+/// The file's text with LF line ends, or `None` if there is no such file.
+pub(super) fn read_optional(path: &Path, warnings: &mut Vec<String>) -> Result<Option<String>, ImportError> {
+    let bytes = match fs::read(path) {
+        Ok(bytes) => bytes,
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+        Err(error) => return Err(ImportError::in_file(path, error)),
+    };
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0));
+    if encoding == WINDOWS_1252 {
+        warnings.push(format!(
+            "{} is not UTF-8 and was read as Windows-1252; check names with accents",
+            path.display()
+        ));
+    }
+    let text =
+        encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
+            ImportError::in_file(
+                path,
+                format!("it is marked as {} but is not; save it as UTF-8", encoding.name()),
+            )
+        })?;
+    Ok(Some(text.replace("\r\n", "\n").replace('\r', "\n")))
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [0, 1..=127, ..] => UTF_16BE,
+        [1..=127, 0, ..] => UTF_16LE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}

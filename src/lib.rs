@@ -1,0 +1,28 @@
+//! Finds the school mergers that lower racial segregation most, and proves that no plan does better.
+//!
+//! The modules are listed in the order in which data flows; each uses only those before it.
+//! `docs/architecture.md` has the overview, and [`merge::Problem`] a first example.
+
+pub mod district;
+
+#[cfg(feature = "import")]
+pub mod import;
+
+pub mod bundle;
+
+pub mod sample;
+
+pub mod measure;
+
+pub mod merge;
+
+pub mod scenario;
+
+mod words;
+
+mod figure;
+
+pub mod export;
+
+#[cfg(feature = "cli")]
+pub mod cli;

@@ -1,0 +1,123 @@
+//! The two groups that are compared, and how many of each there are.
+
+use crate::district::Race;
+use serde::{Deserialize, Serialize};
+use std::{iter::Sum, ops};
+
+/// The two groups, A and B, whose separation is measured.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Groups {
+    /// White students, and everyone else.
+    #[default]
+    WhiteNonwhite,
+    /// White and Asian students, and Black and Hispanic students.
+    BhWa,
+}
+
+impl Groups {
+    /// Group A in a sentence, before the word "students".
+    pub fn a_label(self) -> String {
+        match self {
+            Groups::WhiteNonwhite => "White".into(),
+            Groups::BhWa => "White and Asian".into(),
+        }
+    }
+
+    /// Group B in a sentence, before the word "students".
+    pub fn b_label(self) -> String {
+        match self {
+            Groups::WhiteNonwhite => "non-White".into(),
+            Groups::BhWa => "Black and Hispanic".into(),
+        }
+    }
+}
+
+/// Which students are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Count {
+    /// Every student.
+    #[default]
+    All,
+    /// As the 2025 study's code does: students of two or more races are subtracted from a
+    /// grade's total where they should be added.
+    Study,
+}
+
+/// Some students, and how many of them are in each group.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mix {
+    /// Students of group A.
+    pub a: u32,
+    /// Students of group B.
+    pub b: u32,
+    /// All students, those of neither group too.
+    pub total: u32,
+}
+
+impl Mix {
+    /// Counts one grade of one school, given in the order of [`Race::ALL`].
+    pub fn of(students: [u32; 8], groups: Groups, count: Count) -> Mix {
+        let everyone: u32 = students.iter().sum();
+        let total = match count {
+            Count::All => everyone,
+            Count::Study => everyone.saturating_sub(2 * students[Race::TwoOrMore as usize]),
+        };
+        let of = |race: Race| students[race as usize].min(total);
+        match groups {
+            Groups::WhiteNonwhite => Mix { a: of(Race::White), b: total - of(Race::White), total },
+            Groups::BhWa => {
+                Mix { a: of(Race::White) + of(Race::Asian), b: of(Race::Black) + of(Race::Hispanic), total }
+            }
+        }
+    }
+
+    /// Group A's share of the two groups, unless both are empty.
+    pub fn share(self) -> Option<f64> {
+        let both = f64::from(self.a) + f64::from(self.b);
+        (both > 0.0).then(|| f64::from(self.a) / both)
+    }
+
+    /// `a·B − b·A`: positive where group A is commoner here than in the whole.
+    pub(crate) fn imbalance(self, whole: Mix) -> i64 {
+        i64::from(self.a) * i64::from(whole.b) - i64::from(self.b) * i64::from(whole.a)
+    }
+}
+
+impl ops::Add for Mix {
+    type Output = Mix;
+
+    fn add(self, other: Mix) -> Mix {
+        Mix { a: self.a + other.a, b: self.b + other.b, total: self.total + other.total }
+    }
+}
+
+impl Sum for Mix {
+    fn sum<I: Iterator<Item = Mix>>(mixes: I) -> Mix {
+        mixes.fold(Mix::default(), ops::Add::add)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_study_hides_twice_the_multiracial_students() {
+        let grade = [40, 10, 5, 3, 1, 1, 6, 2];
+        let mix = |groups, count| Mix::of(grade, groups, count);
+        assert_eq!(mix(Groups::WhiteNonwhite, Count::All), Mix { a: 40, b: 28, total: 68 });
+        assert_eq!(mix(Groups::WhiteNonwhite, Count::Study), Mix { a: 40, b: 16, total: 56 });
+        assert_eq!(mix(Groups::BhWa, Count::All), Mix { a: 43, b: 15, total: 68 });
+    }
+
+    #[test]
+    fn the_study_caps_each_race_at_a_total_that_is_never_negative() {
+        let study = |grade| Mix::of(grade, Groups::WhiteNonwhite, Count::Study);
+        assert_eq!(study([9, 0, 0, 0, 0, 0, 4, 0]), Mix { a: 5, b: 0, total: 5 });
+        assert_eq!(study([1, 0, 0, 0, 0, 0, 4, 0]), Mix::default());
+    }
+}

@@ -1,0 +1,105 @@
+use super::{components::Component, program::Program, relax::Relaxation, *};
+use oorandom::Rand32;
+
+const SCHOOLS: u32 = 13;
+
+/// Pairs and triples of nearly equal weight, which make odd cycles and so loose relaxations.
+fn random_items(seed: u64) -> Vec<Item> {
+    let mut random = Rand32::new(seed);
+    // The widest spread puts the deciding digits beyond a float's reach.
+    let (base, spread) = [(1, 1), (100, 30), (1_000_000_000, 500_000_000), (1 << 70, 4)][seed as usize % 4];
+    (0..random.rand_range(4..40))
+        .map(|_| {
+            let size = random.rand_range(2..4) as usize;
+            let mut schools = Vec::new();
+            while schools.len() < size {
+                let school = random.rand_range(0..SCHOOLS) as usize;
+                if !schools.contains(&school) {
+                    schools.push(school);
+                }
+            }
+            Item { schools, weight: base * size as i128 + i128::from(random.rand_range(0..spread)) }
+        })
+        .collect()
+}
+
+fn mask(item: &Item) -> u32 {
+    item.schools.iter().map(|school| 1 << school).sum()
+}
+
+fn brute_force(items: &[Item], used: u32, cap: usize) -> i128 {
+    let fitting = items.iter().enumerate().filter(|(_, item)| cap > 0 && mask(item) & used == 0);
+    fitting
+        .map(|(at, item)| item.weight + brute_force(&items[at + 1..], used | mask(item), cap - 1))
+        .max()
+        .unwrap_or(0)
+}
+
+fn assert_sound(found: &Found, items: &[Item], cap: usize) {
+    let best = brute_force(items, 0, cap);
+    let chosen = || found.best.items.iter().map(|&item| &items[item]);
+    let schools: usize = chosen().map(|item| item.schools.len()).sum();
+    assert_eq!(chosen().fold(0, |used, item| used | mask(item)).count_ones() as usize, schools);
+    assert_eq!(chosen().map(|item| item.weight).sum::<i128>(), found.best.weight);
+    assert!(found.best.items.len() <= cap);
+    assert!(found.best.weight <= best && best <= found.bound, "{found:?} against {best}");
+}
+
+fn solve(items: &[Item], cap: Option<usize>, keep_going: KeepGoing) -> Found {
+    exact(items, cap, local(items, cap, 0, 0, keep_going), keep_going)
+}
+
+#[test]
+fn the_exact_search_equals_brute_force_where_the_relaxation_is_loose() {
+    let mut loose = 0;
+    for seed in 0..2400 {
+        let items = random_items(seed);
+        let found = solve(&items, None, &mut || true);
+        assert_sound(&found, &items, usize::MAX);
+        assert!(found.is_proven(), "seed {seed}");
+        let program = Program::of(&Component::of((0..items.len()).collect(), &items), None);
+        loose += usize::from(Relaxation::solve(&program, &mut || true).bound() > found.bound);
+    }
+    assert!(loose > 750, "only {loose} packings needed cuts or branching");
+}
+
+#[test]
+fn every_cap_and_every_point_of_the_curve_equals_brute_force() {
+    for seed in 0..400 {
+        let items = random_items(seed);
+        let curve = exact_for_each_count(&items, &mut || true);
+        for cap in 0..7 {
+            for found in [&solve(&items, Some(cap), &mut || true), &curve[cap.min(curve.len() - 1)]] {
+                assert_sound(found, &items, cap);
+                assert!(found.is_proven(), "seed {seed}, cap {cap}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_search_stopped_at_any_moment_gives_a_packing_and_a_true_bound() {
+    let mut unproven = 0;
+    for seed in 0..300 {
+        let items = random_items(seed);
+        for (checks, cap) in (0..12).flat_map(|checks| [(checks, None), (checks, Some(3))]) {
+            let mut left = 0..checks;
+            let found = solve(&items, cap, &mut || left.next().is_some());
+            assert_sound(&found, &items, cap.unwrap_or(usize::MAX));
+            unproven += usize::from(!found.is_proven());
+        }
+    }
+    assert!(unproven > 300);
+}
+
+#[test]
+fn the_local_search_is_sound_and_repeats_for_a_seed() {
+    for seed in 0..200 {
+        let items = random_items(seed);
+        for cap in [None, Some(0), Some(2)] {
+            let found = local(&items, cap, seed, 20, &mut || true);
+            assert_sound(&found, &items, cap.unwrap_or(usize::MAX));
+            assert_eq!(found.best.items, local(&items, cap, seed, 20, &mut || true).best.items);
+        }
+    }
+}

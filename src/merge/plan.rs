@@ -1,0 +1,100 @@
+//! Mergers, and a user's choices about them.
+//!
+//! `S` names a school: its number in a region while solving, its id when stored.
+
+use crate::district::{Region, Span};
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// One school of a merger, and the grades that it takes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Assignment<S = usize> {
+    /// The school.
+    pub school: S,
+    /// Its grades, or `None` if it closes.
+    pub grades: Option<Span>,
+}
+
+/// Schools that pool their zones and split the grades.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct Merger<S = usize> {
+    /// Its schools, youngest grades first and closed ones last.
+    pub schools: Vec<Assignment<S>>,
+}
+
+impl<S: Ord> Merger<S> {
+    /// A merger of these schools with these grades. Whether it keeps the rules is for
+    /// [`check`](super::check) to say.
+    pub fn new(schools: impl IntoIterator<Item = (S, Option<Span>)>) -> Merger<S> {
+        let mut schools: Vec<_> =
+            schools.into_iter().map(|(school, grades)| Assignment { school, grades }).collect();
+        schools.sort_by_key(|part| (part.grades.is_none(), part.grades.map(Span::first)));
+        Merger { schools }
+    }
+
+    /// Its schools, without their grades.
+    pub fn members(&self) -> impl Iterator<Item = &S> + Clone {
+        self.schools.iter().map(|part| &part.school)
+    }
+
+    /// Whether the school is one of its own.
+    pub fn holds(&self, school: &S) -> bool {
+        self.members().any(|member| member == school)
+    }
+
+    /// The same merger with its schools named another way, if all of them can be.
+    pub fn rename<T: Ord>(&self, mut name: impl FnMut(&S) -> Option<T>) -> Option<Merger<T>> {
+        let parts = self.schools.iter().map(|part| Some((name(&part.school)?, part.grades)));
+        Some(Merger::new(parts.collect::<Option<Vec<_>>>()?))
+    }
+}
+
+/// What a user has decided, around which the rest is optimised.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Choices<S: Ord + Default = usize> {
+    /// Mergers that the plan must hold, exactly as given. They share no school.
+    pub pinned: Vec<Merger<S>>,
+    /// Sets of schools that no merger may hold all of.
+    pub forbidden: BTreeSet<BTreeSet<S>>,
+    /// Schools that stay as they are. They still count in every measure.
+    pub left_out: BTreeSet<S>,
+    /// Capacities that replace those in the data.
+    pub capacities: BTreeMap<S, u32>,
+}
+
+impl<S: Ord + Default> Choices<S> {
+    /// Whether any plan is ruled out; a corrected capacity is data, not such a choice.
+    pub fn constrain(&self) -> bool {
+        !(self.pinned.is_empty() && self.forbidden.is_empty() && self.left_out.is_empty())
+    }
+
+    /// Whether nothing has been chosen or corrected.
+    pub fn is_empty(&self) -> bool {
+        !self.constrain() && self.capacities.is_empty()
+    }
+
+    /// The same choices with schools named another way, less those with a school that cannot be.
+    pub fn rename<T: Ord + Default>(&self, mut name: impl FnMut(&S) -> Option<T>) -> Choices<T> {
+        Choices {
+            pinned: self.pinned.iter().filter_map(|merger| merger.rename(&mut name)).collect(),
+            forbidden: self.forbidden.iter().filter_map(|set| set.iter().map(&mut name).collect()).collect(),
+            left_out: self.left_out.iter().filter_map(&mut name).collect(),
+            capacities: self
+                .capacities
+                .iter()
+                .filter_map(|(school, &seats)| Some((name(school)?, seats)))
+                .collect(),
+        }
+    }
+}
+
+impl Merger {
+    /// The same merger with its schools named by their ids in the region.
+    pub fn named(&self, region: &Region) -> Merger<String> {
+        Merger::new(self.schools.iter().map(|part| (region.school(part.school).id.clone(), part.grades)))
+    }
+}

@@ -1,0 +1,154 @@
+//! What an outcome means, in plain words.
+
+use super::{change, count, index, percent, several};
+use crate::{
+    merge::{Loosening, Method, Openings, Settings},
+    scenario::{Outcome, Scenario},
+};
+
+/// The answer in one sentence.
+pub(crate) fn headline(scenario: &Scenario, outcome: &Outcome) -> String {
+    if outcome.mergers.is_empty() {
+        return match outcome.openings.is_some() && outcome.optimal && !scenario.is_by_hand() {
+            true => "No merger would lower segregation under these rules.".into(),
+            false => "This plan has no mergers, so nothing would change.".into(),
+        };
+    }
+    let effect = match (outcome.dissimilarity_after - outcome.dissimilarity_before, outcome.relative_change())
+    {
+        (0.0, _) => "leave segregation as it is".into(),
+        (_, 0.0) => "raise segregation".into(),
+        (rise, share) => {
+            format!("{} segregation by {}", if rise < 0.0 { "lower" } else { "raise" }, percent(share))
+        }
+    };
+    format!(
+        "{} would {effect}; {}, {}, would change schools.",
+        several(outcome.mergers.len(), "merger"),
+        several(outcome.switchers as usize, "student"),
+        switcher_share(outcome)
+    )
+}
+
+pub(crate) fn switcher_share(outcome: &Outcome) -> String {
+    percent(f64::from(outcome.switchers) / f64::from(outcome.students.total))
+}
+
+/// "Segregation between White and non-White students".
+pub(crate) fn subject(settings: &Settings) -> String {
+    format!("{} students and {} students", settings.groups.a_label(), settings.groups.b_label())
+}
+
+/// How far the plan can be trusted: a short verdict, and its reason.
+pub(crate) fn standing(scenario: &Scenario, outcome: &Outcome) -> (String, String) {
+    let rival = outcome.free_best.as_ref().map(|best| {
+        let fall = change(outcome.relative(best.dissimilarity - outcome.dissimilarity_before));
+        let kind = if best.optimal { "best plan" } else { "best plan found" };
+        let free = if scenario.choices.constrain() { " without your edits" } else { "" };
+        format!(
+            "The {kind}{free} reaches {} ({fall}) with {} switchers.",
+            index(best.dissimilarity),
+            count(best.switchers)
+        )
+    });
+    let ties_best = outcome.free_best.as_ref().is_none_or(|best| {
+        best.optimal
+            && (best.dissimilarity, best.switchers) == (outcome.dissimilarity_after, outcome.switchers)
+    });
+    let bound = format!(
+        "No plan under these rules can go below {}.",
+        index((outcome.lower_bound * 1000.0).floor() / 1000.0)
+    );
+    let (verdict, reason) = if !outcome.violations.is_empty() {
+        ("Breaks the rules", "This plan is shown as it was made, but it does not keep the rules.".into())
+    } else if outcome.optimal && ties_best {
+        (
+            "Proven best",
+            "No plan under these rules lowers segregation more, or as much with fewer switchers.".into(),
+        )
+    } else if scenario.is_by_hand() {
+        ("Made by hand", rival.unwrap_or(bound))
+    } else if outcome.optimal {
+        ("Proven best around your edits", rival.unwrap_or_default())
+    } else if let (Some(rival), Some(_)) = (rival, scenario.plan.mergers()) {
+        ("As sent", rival)
+    } else if scenario.settings.method == Method::Local {
+        ("Not proven best", format!("It comes from the local search alone. {bound}"))
+    } else {
+        ("Not proven best", format!("The search was stopped before its proof. {bound}"))
+    };
+    (verdict.into(), reason)
+}
+
+/// What Geary's C says about this region.
+pub(crate) fn geary_meaning(outcome: &Outcome) -> String {
+    let Some(c) = outcome.geary_c else {
+        return "Geary's C is undefined here: no schools have neighbors, or all have the same mix.".into();
+    };
+    let meaning = match c {
+        ..0.4 => {
+            "schools with a similar mix lie together in large clusters, so mergers have little to work with"
+        }
+        ..0.7 => {
+            "similar schools tend to cluster, but unlike ones meet along some borders, where mergers can help"
+        }
+        _ => {
+            "many schools border others with a quite different mix, which suits mergers if there are seats to spare"
+        }
+    };
+    format!("At {c:.2}, {meaning}.")
+}
+
+/// The study's fit over 200 districts, applied to this region.
+pub(crate) fn geary_forecast(outcome: &Outcome) -> Option<String> {
+    let fall = 0.344 * outcome.geary_c? + 0.037;
+    Some(format!(
+        "In the 2025 study of 200 districts, a value like this went with a fall in segregation of about {:.0}%. That \
+         is a loose estimate (r = −0.61), made with the study's own count of students; spare seats matter as much.",
+        100.0 * fall.min(1.0)
+    ))
+}
+
+/// Why no merger helps, and the changes of settings that would allow one, each with its wording.
+pub(crate) fn obstacle(scenario: &Scenario, openings: &Openings) -> (String, Vec<(String, Settings)>) {
+    let now = &scenario.settings;
+    if now.max_mergers == Some(0) {
+        let lifted = Settings { max_mergers: None, ..now.clone() };
+        return ("The limit on mergers is 0.".into(), vec![("Lift the limit on mergers".into(), lifted)]);
+    }
+    let groups = match (openings.promising_groups, now.max_size) {
+        (1, _) => "One group of neighbors has".into(),
+        (many, 2) => format!("{} pairs of neighbors have", count(many as u64)),
+        (many, _) => format!("{} pairs or triples of neighbors have", count(many as u64)),
+    };
+    let blocked = |rule: &str| format!("{groups} mixes on both sides of the average, but {rule}.");
+    let reason = match (openings.by_capacity, openings.by_enrollment, openings.by_both) {
+        _ if openings.promising_groups == 0 => {
+            let free = if scenario.choices.constrain() { " that your edits leave free" } else { "" };
+            format!(
+                "No neighboring schools{free} lie on opposite sides of the average mix, so no merger of neighbors can help."
+            )
+        }
+        (Some(_), None, _) => {
+            blocked("capacity stands in the way: every split that helps needs more seats than a building has")
+        }
+        (None, Some(_), _) => blocked(
+            "the minimum enrollment stands in the way: every split that helps shrinks a school too far",
+        ),
+        (None, None, None) => blocked("no split of their grades would even them out"),
+        _ => blocked("every split that helps breaks the rule on capacity or on minimum enrollment"),
+    };
+    let single: Vec<Loosening> = openings.by_capacity.into_iter().chain(openings.by_enrollment).collect();
+    let ways = if single.is_empty() { Vec::from_iter(openings.by_both) } else { single };
+    (reason, ways.into_iter().map(|way| remedy(now, way)).collect())
+}
+
+fn remedy(now: &Settings, Loosening { max_capacity, min_enrollment }: Loosening) -> (String, Settings) {
+    let fill = (max_capacity != now.max_capacity).then(|| format!("fill to {max_capacity}% of capacity"));
+    let shrink = (min_enrollment != now.min_enrollment).then(|| match min_enrollment {
+        0 => "close".into(),
+        _ => format!("shrink to {min_enrollment}% of today's size"),
+    });
+    let wording = format!("Let schools {}", super::list(fill.into_iter().chain(shrink)));
+    (wording, Settings { max_capacity, min_enrollment, ..now.clone() })
+}

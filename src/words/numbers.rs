@@ -1,0 +1,56 @@
+//! Numbers as readers expect them. Rounding never turns something into nothing, or most into all.
+
+use crate::measure::Mix;
+
+/// "12,855".
+pub(crate) fn count(number: impl Into<u64>) -> String {
+    let digits = number.into().to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// "1 merger", "2 mergers".
+pub(crate) fn several(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", count(number as u64), if number == 1 { "" } else { "s" })
+}
+
+/// The size of a share: "27%", "6.0%", "under 0.1%".
+pub(crate) fn percent(share: f64) -> String {
+    match 100.0 * share.abs() {
+        0.0 => "0%".into(),
+        percent if percent < 0.095 => "under 0.1%".into(),
+        percent if percent > 99.9 && percent < 100.0 => "over 99.9%".into(),
+        percent if percent < 9.95 || (99.5..100.0).contains(&percent) => format!("{percent:.1}%"),
+        percent => format!("{percent:.0}%"),
+    }
+}
+
+/// "down 6.0%", "up 2.1%", "no change".
+pub(crate) fn change(share: f64) -> String {
+    match share {
+        0.0 => "no change".into(),
+        _ => format!("{} {}", if share < 0.0 { "down" } else { "up" }, percent(share)),
+    }
+}
+
+/// Group A's share of some students.
+pub(crate) fn share(mix: Mix) -> String {
+    mix.share().map_or("–".into(), percent)
+}
+
+/// An index such as D.
+pub(crate) fn index(value: f64) -> String {
+    format!("{value:.3}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_hides_neither_a_little_nor_an_exception() {
+        let shown = [0.0, 0.0004, -0.0596, 0.0996, 0.27, 0.996, 0.9999, 1.0].map(percent);
+        assert_eq!(shown, ["0%", "under 0.1%", "6.0%", "10%", "27%", "99.6%", "over 99.9%", "100%"]);
+        assert_eq!([0_u32, 999, 1000, 1_234_567].map(count), ["0", "999", "1,000", "1,234,567"]);
+    }
+}

@@ -1,0 +1,27 @@
+//! Tests on real districts. They are skipped unless `MERGERS_SHARED` names the folder that holds
+//! `data/` and `reference/`.
+
+mod geometry;
+mod optima;
+#[path = "../support/reference.rs"]
+mod reference;
+
+use libtest_mimic::{Arguments, Trial};
+
+fn main() {
+    macro_rules! trials {
+        ($($test:path),* $(,)?) => {
+            vec![$(Trial::test(stringify!($test), || Ok($test())).with_ignored_flag(reference::shared().is_none())),*]
+        };
+    }
+    let trials = trials![
+        optima::every_reference_row_matches_and_is_proven,
+        optima::the_local_search_reaches_995_in_1000_of_the_best_gain,
+        optima::the_curve_passes_through_the_capped_rows,
+        optima::the_gainful_mergers_are_as_many_as_the_model_says,
+        geometry::neighbours_from_zones_agree_with_the_published_list,
+        geometry::bundles_are_small_and_decide_the_same_results,
+        geometry::simplified_zones_keep_their_area_and_still_meet,
+    ];
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
