@@ -3,6 +3,9 @@
 //! The modules are listed in the order in which data flows; each uses only those before it.
 //! `docs/architecture.md` has the overview, and [`merge::Problem`] a first example.
 
+// Each shell uses part of the crate's inner code; the lints run with both.
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+
 pub mod district;
 
 #[cfg(feature = "import")]
@@ -26,3 +29,6 @@ pub mod export;
 
 #[cfg(feature = "cli")]
 pub mod cli;
+
+#[cfg(feature = "web")]
+pub mod web;

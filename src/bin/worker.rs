@@ -1,1 +1,5 @@
-fn main() {}
+//! The page's solver, in a web worker.
+
+fn main() {
+    mergers::web::run_worker();
+}

@@ -63,12 +63,17 @@ impl Envelope {
     pub fn open<T: DeserializeOwned>(&self, bytes: &[u8]) -> Result<T, FormatError> {
         let json = self.unzip(bytes)?;
         let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&json);
-        let header: Header =
-            serde_json::from_slice(json).map_err(|error| match (error.is_eof(), self.is_named_in(json)) {
-                (true, _) => FormatError::CutOff(self.kind),
-                (false, true) => self.damaged(error),
-                (false, false) => FormatError::OtherKind(self.kind),
-            })?;
+        let header: Header = serde_json::from_slice(json).map_err(|error| {
+            // A number cut after its sign or point counts as invalid, until it has another digit.
+            let with_digit = serde_json::from_slice::<Header>(&[json, b"0"].concat());
+            if error.is_eof() || with_digit.is_err_and(|error| error.is_eof()) {
+                FormatError::CutOff(self.kind)
+            } else if self.is_named_in(json) {
+                self.damaged(error)
+            } else {
+                FormatError::OtherKind(self.kind)
+            }
+        })?;
         if header.format != self.format() {
             return Err(FormatError::OtherKind(self.kind));
         }

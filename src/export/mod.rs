@@ -53,7 +53,7 @@ impl<'a> Report<'a> {
     }
 
     /// The user's title, if any, and the region.
-    fn heading(&self) -> String {
+    pub(crate) fn heading(&self) -> String {
         let name =
             words::region_name(self.region) + if self.region.is_fictional() { " (fictional)" } else { "" };
         match self.scenario.title.trim() {
@@ -63,7 +63,7 @@ impl<'a> Report<'a> {
     }
 
     /// What must be read with the figures.
-    fn small_print(&self) -> Vec<String> {
+    pub(crate) fn small_print(&self) -> Vec<String> {
         let (verdict, reason) = words::standing(self.scenario, self.outcome);
         let groups = format!(
             "Segregation is the dissimilarity index between {}.",

@@ -47,14 +47,18 @@ pub(crate) struct Openings {
 }
 
 impl Problem<'_> {
-    /// The best split of two or three schools or, if none fits, the one that misses by the fewest
-    /// students. `None` if they have too few grades to split.
+    /// The best split of two or three schools or, if none that lowers D fits, the one that misses
+    /// by the fewest students. `None` if they have too few grades to split.
     pub(crate) fn closest_split(&self, schools: &[usize]) -> Option<Merger> {
         let pool = Pool::new(self, schools);
         let mut closest = None;
         pool.each_split(self.settings.min_enrollment == 0, |split| {
             let (seats, students) = self.shortfall(&pool, split);
-            keep_least(&mut closest, (seats + students, -split.gain, pool.switchers(split)), split);
+            keep_least(
+                &mut closest,
+                (split.gain <= 0, seats + students, -split.gain, pool.switchers(split)),
+                split,
+            );
         });
         closest.map(|(_, split)| pool.merger(split))
     }

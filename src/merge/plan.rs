@@ -2,7 +2,7 @@
 //!
 //! `S` names a school: its number in a region while solving, its id when stored.
 
-use crate::district::{Region, Span};
+use crate::district::{Grade, Region, Span};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -42,6 +42,11 @@ impl<S: Ord> Merger<S> {
     /// Whether the school is one of its own.
     pub fn holds(&self, school: &S) -> bool {
         self.members().any(|member| member == school)
+    }
+
+    /// The place of the first of its schools that takes a grade.
+    pub(crate) fn host_of(&self, grade: Grade) -> Option<usize> {
+        self.schools.iter().position(|part| part.grades.is_some_and(|span| span.contains(grade)))
     }
 
     /// The same merger with its schools named another way, if all of them can be.

@@ -93,8 +93,7 @@ impl<'a> Problem<'a> {
     pub(crate) fn effects(&self, merger: &Merger) -> Vec<Effect> {
         let mut effects = vec![Effect { after: Mix::default(), switchers: 0 }; merger.schools.len()];
         for grade in Grade::all() {
-            let host =
-                merger.schools.iter().position(|part| part.grades.is_some_and(|span| span.contains(grade)));
+            let host = merger.host_of(grade);
             for (home, &school) in merger.members().enumerate() {
                 let (students, host) = (self.buildings[school].grades[grade.index()], host.unwrap_or(home));
                 effects[host].after = effects[host].after + students;

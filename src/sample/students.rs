@@ -19,7 +19,7 @@ pub(super) fn white_share(
     let hills = |width: f64| noise(x / width, y / width, seed.wrapping_add(7));
     let lean = match pattern {
         Pattern::Checkerboard => {
-            0.19 * f64::from((lot.square.0 + lot.square.1).rem_euclid(2) * 2 - 1) + 0.17 * hills(2.5)
+            0.17 * f64::from((lot.square.0 + lot.square.1).rem_euclid(2) * 2 - 1) + 0.42 * hills(2.5)
         }
         Pattern::Split => (0.12 * (x + 0.3 * y + 0.6 * hills(3.0))).clamp(-0.3, 0.3),
         Pattern::Ring => 0.08 * hills(1.5) + if is_central { -0.25 } else { 0.17 },
@@ -54,6 +54,6 @@ pub(super) fn enroll(white_share: f64, random: &mut Rand32) -> (Enrollment, u32)
         }
         enrollment.set_grade(grade, students);
     }
-    let capacity = enrollment.total() as f64 * between(1.0, 1.2, random);
+    let capacity = enrollment.total() as f64 * between(1.0, 1.09, random);
     (enrollment, (capacity / 5.0).ceil() as u32 * 5)
 }

@@ -10,6 +10,8 @@ use std::collections::BTreeSet;
 pub enum Edit {
     /// Takes other settings.
     Settings(Settings),
+    /// Takes other settings, and the best plan under them even in place of one made by hand.
+    Solve(Settings),
     /// Names the scenario.
     Title(String),
     /// Makes and pins a merger, in place of any that share a school with it. The rest stays.
@@ -30,6 +32,8 @@ pub enum Edit {
     Include(String),
     /// Corrects a school's capacity, or goes back to the data's.
     Capacity(String, Option<u32>),
+    /// Corrects several capacities at once.
+    Capacities(Vec<(String, u32)>),
     /// Has the search find the best plan around the choices.
     OptimiseRest,
     /// Starts a plan by hand from no mergers.
@@ -47,8 +51,12 @@ impl Scenario {
         match edit {
             Edit::Title(title) => return self.title = title,
             Edit::Settings(settings) => self.settings = settings,
+            Edit::Solve(settings) => (self.settings, self.plan) = (settings, Plan::Best),
             Edit::Merge(merger) => {
-                self.plan = Plan::ByHand([vec![merger.clone()], shown_without(&merger)].concat());
+                let mut mergers = shown_without(&merger);
+                let place = shown.iter().position(|other| overlap(&merger, other));
+                mergers.insert(place.unwrap_or(0), merger.clone());
+                self.plan = Plan::ByHand(mergers);
                 self.pin(merger);
             }
             Edit::Split(merger) => {
@@ -72,6 +80,7 @@ impl Scenario {
             Edit::Include(school) => drop(self.choices.left_out.remove(&school)),
             Edit::Capacity(school, Some(seats)) => drop(self.choices.capacities.insert(school, seats)),
             Edit::Capacity(school, None) => drop(self.choices.capacities.remove(&school)),
+            Edit::Capacities(capacities) => self.choices.capacities.extend(capacities),
             Edit::OptimiseRest => self.plan = Plan::Best,
             Edit::StartEmpty => (self.plan, self.choices.pinned) = (Plan::ByHand(Vec::new()), Vec::new()),
             Edit::Clear => (self.plan, self.choices) = (Plan::Best, Choices::default()),

@@ -32,3 +32,16 @@ pub fn decode_file(bytes: &[u8]) -> Result<(Option<Scenario>, Vec<District>), Fo
     let districts = stored.districts.into_iter().map(Bundle::into_district).collect::<Result<_, _>>()?;
     Ok((Some(scenario), districts))
 }
+
+/// The region of these districts, out of some bundles or scenario files.
+pub(crate) fn region_in_files(files: &[impl AsRef<[u8]>], ids: &[String]) -> Result<Region, String> {
+    let mut districts = Vec::new();
+    for file in files {
+        districts.extend(decode_file(file.as_ref()).map_err(|error| error.to_string())?.1);
+    }
+    districts.retain(|district| ids.contains(&district.id));
+    match ids.iter().find(|&id| districts.iter().all(|district| district.id != *id)) {
+        Some(id) => Err(format!("the file does not hold district {id}")),
+        None => Region::new(districts).map_err(|error| error.to_string()),
+    }
+}

@@ -1,6 +1,7 @@
 //! A scenario is settings and edits; evaluated on a region, it gives an outcome. It travels as a
 //! link, or with its data as a file.
 
+pub(crate) mod division;
 mod edit;
 mod file;
 mod link;
@@ -8,6 +9,7 @@ mod outcome;
 pub(crate) mod questions;
 
 pub use edit::Edit;
+pub(crate) use file::region_in_files;
 pub use file::{decode_file, encode_file};
 pub use link::LinkError;
 pub use outcome::{EvaluateError, MergerOutcome, Outcome, SchoolOutcome};

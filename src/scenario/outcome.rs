@@ -243,7 +243,7 @@ pub(super) fn checked(problem: &Problem, solution: Solution) -> Result<Solution,
 }
 
 /// For a second search, whose drafts are not the scenario's plan.
-struct WithoutDrafts<'a>(&'a mut dyn Watcher);
+pub(super) struct WithoutDrafts<'a>(pub &'a mut dyn Watcher);
 
 impl Watcher for WithoutDrafts<'_> {
     fn keep_going(&mut self) -> bool {

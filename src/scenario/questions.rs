@@ -2,10 +2,11 @@
 
 use super::{
     EvaluateError, MergerOutcome, Scenario, SchoolOutcome,
-    outcome::{checked, school_outcomes},
+    outcome::{WithoutDrafts, checked, school_outcomes},
 };
 use crate::{
     district::{Grade, Region, Span},
+    measure::Mix,
     merge::{Blocked, Choices, Merger, Problem, Settings, Solution, Violation, Watcher, check},
 };
 use serde::{Deserialize, Serialize};
@@ -72,7 +73,7 @@ impl Scenario {
         let capacity = steps.into_iter().map(|max_capacity| {
             let settings = Settings { max_capacity, ..exact.clone() };
             let problem = Problem::new(region, &settings, &choices)?;
-            Ok(CurvePoint::new(max_capacity, &checked(&problem, problem.solve(watcher))?))
+            Ok(CurvePoint::new(max_capacity, &checked(&problem, problem.solve(&mut WithoutDrafts(watcher)))?))
         });
         let capacity = capacity.collect::<Result<_, EvaluateError>>()?;
 
@@ -122,4 +123,33 @@ impl Scenario {
 pub(crate) fn grades_of(region: &Region, schools: &[usize]) -> Vec<Grade> {
     let taught = schools.iter().flat_map(|&school| region.school(school).enrollment.rows());
     Vec::from_iter(taught.map(|(grade, _)| grade).collect::<BTreeSet<_>>())
+}
+
+/// Where some of a school's grades would be taught.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Destination {
+    pub grades: Span,
+    pub school: usize,
+    /// Those of the asking school's students who are in these grades.
+    pub students: u32,
+}
+
+/// Where the children of a school's zone would go, for every grade that its merger teaches.
+pub(crate) fn destinations(
+    region: &Region,
+    settings: &Settings,
+    merger: &Merger,
+    school: usize,
+) -> Vec<Destination> {
+    let host = |grade: Grade| merger.host_of(grade).map_or(school, |place| merger.schools[place].school);
+    let students = |&grade: &Grade| {
+        Mix::of(region.school(school).enrollment.grade(grade), settings.groups, settings.count).total
+    };
+    let grades = grades_of(region, &Vec::from_iter(merger.members().copied()));
+    let destination = |run: &[Grade]| Destination {
+        grades: Span::new(run[0], run[run.len() - 1]),
+        school: host(run[0]),
+        students: run.iter().map(students).sum(),
+    };
+    grades.chunk_by(|&a, &b| host(a) == host(b)).map(destination).collect()
 }

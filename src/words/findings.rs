@@ -34,7 +34,7 @@ pub(crate) fn switcher_share(outcome: &Outcome) -> String {
     percent(f64::from(outcome.switchers) / f64::from(outcome.students.total))
 }
 
-/// "Segregation between White and non-White students".
+/// "White students and non-White students".
 pub(crate) fn subject(settings: &Settings) -> String {
     format!("{} students and {} students", settings.groups.a_label(), settings.groups.b_label())
 }
@@ -80,23 +80,34 @@ pub(crate) fn standing(scenario: &Scenario, outcome: &Outcome) -> (String, Strin
     (verdict.into(), reason)
 }
 
+/// Geary's C in two words, and what follows from it.
+fn geary_pattern(c: f64) -> (&'static str, &'static str) {
+    match c {
+        ..0.4 => (
+            "strongly clustered",
+            "schools with a similar mix lie together in large clusters, so mergers have little to work with",
+        ),
+        ..0.7 => (
+            "somewhat clustered",
+            "similar schools tend to cluster, but unlike ones meet along some borders, where mergers can help",
+        ),
+        _ => (
+            "a patchwork",
+            "many schools border others with a different mix, which suits mergers if there are seats to spare",
+        ),
+    }
+}
+
+pub(crate) fn geary_brief(outcome: &Outcome) -> &'static str {
+    outcome.geary_c.map_or("undefined", |c| geary_pattern(c).0)
+}
+
 /// What Geary's C says about this region.
 pub(crate) fn geary_meaning(outcome: &Outcome) -> String {
-    let Some(c) = outcome.geary_c else {
-        return "Geary's C is undefined here: no schools have neighbors, or all have the same mix.".into();
-    };
-    let meaning = match c {
-        ..0.4 => {
-            "schools with a similar mix lie together in large clusters, so mergers have little to work with"
-        }
-        ..0.7 => {
-            "similar schools tend to cluster, but unlike ones meet along some borders, where mergers can help"
-        }
-        _ => {
-            "many schools border others with a quite different mix, which suits mergers if there are seats to spare"
-        }
-    };
-    format!("At {c:.2}, {meaning}.")
+    match outcome.geary_c {
+        Some(c) => format!("At {c:.2}, {}.", geary_pattern(c).1),
+        None => "It is undefined here: no schools have neighbors, or all have the same mix.".into(),
+    }
 }
 
 /// The study's fit over 200 districts, applied to this region.

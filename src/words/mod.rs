@@ -3,10 +3,12 @@
 mod caveats;
 mod findings;
 mod numbers;
+mod verdict;
 
 pub(crate) use caveats::*;
 pub(crate) use findings::*;
 pub(crate) use numbers::*;
+pub(crate) use verdict::*;
 
 use crate::{
     district::{Region, School, Span},
@@ -20,7 +22,7 @@ pub(crate) const GEARY: &str = "How much neighboring schools differ: near 0, lik
     schools sit side by side.";
 pub(crate) const SWITCHER: &str =
     "A switcher is a student whose grade would no longer be taught at today's school.";
-pub(crate) const MERGER: &str = "Two or three neighboring schools pool their zones and split the grades, such as K–2 in \
+pub(crate) const MERGER: &str = "In a merger, two or three neighboring schools pool their zones and split the grades, such as K–2 in \
     one building and 3–5 in the other.";
 
 /// "A", "A and B", "A, B and C".

@@ -4,11 +4,13 @@
 //! points, and then each shared stretch is thinned once, for both of its sides.
 
 mod join;
+mod slivers;
 mod thin;
 
 use super::format::UNITS_PER_DEGREE;
 use crate::district::{District, Projection};
 use geo::{Area, BoundingRect, Coord, LineString, MultiPolygon, Orient, Polygon, orient::Direction};
+use std::collections::HashSet;
 
 /// A point on the bundle's grid.
 type Node = [i32; 2];
@@ -26,6 +28,11 @@ struct Ring {
 }
 
 impl Ring {
+    /// The widest sliver to close beside it, in units of the grid.
+    fn reach(&self) -> f64 {
+        (self.zone_width * 0.03).min(60.0) / UNIT_METRES
+    }
+
     fn edges(&self) -> impl Iterator<Item = (Node, Node)> + '_ {
         self.nodes.iter().copied().zip(self.nodes.iter().copied().cycle().skip(1))
     }
@@ -60,6 +67,7 @@ pub fn simplify_borders(districts: &mut [District]) {
     let mut rings: Vec<Ring> =
         zones.iter().enumerate().flat_map(|(index, zone)| rings_of(index, zone)).collect();
     join::share_points(&mut rings);
+    slivers::close_slivers(&mut rings);
     thin::thin_stretches(&mut rings);
     for rings in rings.chunk_by(|a, b| a.zone == b.zone) {
         let polygons = rings.chunk_by(|_, next| next.is_hole).filter_map(|rings| {
@@ -72,6 +80,16 @@ pub fn simplify_borders(districts: &mut [District]) {
             *zones[rings[0].zone] = simplified;
         }
     }
+}
+
+/// The edges that no other ring runs back along, as a ring and a place in it.
+fn open_edges(rings: &[Ring]) -> Vec<(usize, usize, (Node, Node))> {
+    let all: HashSet<(Node, Node)> = rings.iter().flat_map(Ring::edges).collect();
+    let edges = rings
+        .iter()
+        .enumerate()
+        .flat_map(|(r, ring)| ring.edges().enumerate().map(move |(e, edge)| (r, e, edge)));
+    edges.filter(|&(_, _, (from, to))| !all.contains(&(to, from))).collect()
 }
 
 fn rings_of(index: usize, zone: &MultiPolygon) -> Vec<Ring> {

@@ -6,7 +6,7 @@ mod view;
 
 pub(crate) use atlas::{Atlas, merged_zone};
 pub(crate) use labels::{Label, labels};
-pub(crate) use view::View;
+pub(crate) use view::{Screen, View};
 
 use super::{
     When,

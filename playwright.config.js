@@ -1,0 +1,19 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  globalSetup: "./tests/browser/support/build-sites.js",
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  // Generous, since these catch hangs; speed is for the benchmarks.
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: {
+    viewport: { width: 1280, height: 900 },
+    actionTimeout: 30_000,
+    // Full Chromium, from scripts/tools.sh; Playwright's own download is never used.
+    launchOptions: { executablePath: process.env.CHROMIUM },
+  },
+});

@@ -1,0 +1,99 @@
+#!/usr/bin/env bash
+# Installs whichever build tools are missing, and says so first. With a command, runs it with them.
+#   scripts/tools.sh build      what `make site` needs
+#   scripts/tools.sh test       that, and the linters and Chromium
+#   scripts/tools.sh run CMD…   run a command with the tools on PATH
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+trunk_version=0.21.14
+target=wasm32-unknown-unknown
+# Outside the checkout, since Trunk takes minutes to build and every clone can share it.
+tools=${MERGERS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/school-mergers/tools}
+export PATH=$tools/bin:$tools/node_modules/.bin:$PWD/node_modules/.bin:$PATH
+
+say() { echo "==> $*" >&2; }
+die() { echo "error: $*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+apt_install() {
+  has apt-get || die "install $* with your system's package manager, and run this again"
+  say "Installing with apt-get: $*"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+builds_wasm() { compgen -G "$("$1" --print target-libdir --target $target 2>/dev/null)/libstd-*.rlib" >/dev/null; }
+
+# The first compiler that has the WebAssembly target: the usual one, or Debian's.
+wasm_rustc() {
+  for rustc in rustc /usr/bin/rustc; do
+    if builds_wasm $rustc; then echo $rustc; return; fi
+  done
+  return 1
+}
+
+need_wasm_target() {
+  wasm_rustc >/dev/null && return
+  say "Installing the Rust target $target"
+  # A blocked download hangs instead of failing.
+  if has rustup && $(has timeout && echo timeout 90) rustup target add $target; then return; fi
+  has apt-get || die "rustup could not add the target $target"
+  say "rustup could not download it; building it for Debian's Rust instead (about 3 minutes)"
+  as_root bash scripts/wasm-on-debian.sh
+}
+
+need_crate() {
+  local command=$1 crate=$2 version=$3
+  shift 3
+  [ "$($command --version 2>/dev/null)" = "$command $version" ] && return
+  say "Installing $crate $version into $tools (some minutes, once)"
+  # Unoptimised, these build several times faster and still run in seconds.
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --root "$tools" --bin "$command" "$@" "$crate@$version"
+}
+
+need_node() {
+  has npm || apt_install nodejs npm
+  if ! node -e 'process.exit(parseInt(process.versions.node) >= 20 ? 0 : 1)'; then
+    say "Installing Node.js 22 into $tools, since this one is too old"
+    npm install --prefix "$tools" node@22
+    hash -r
+  fi
+  cmp -s package-lock.json node_modules/.installed-lock && return
+  say "Installing wasm-opt, the local server and the test tools into node_modules"
+  npm ci --no-audit --no-fund
+  cp package-lock.json node_modules/.installed-lock
+}
+
+chromium() {
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if command -v "$name"; then return; fi
+  done
+  return 1
+}
+
+need_build_tools() {
+  has cargo || die "Rust is needed; https://rustup.rs installs it"
+  has cc || apt_install build-essential
+  need_wasm_target
+  need_node
+  need_crate trunk trunk $trunk_version --locked
+  # The command must be of the very version of the crate.
+  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)"
+}
+
+need_test_tools() {
+  if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
+    say "Installing clippy and rustfmt"
+    rustup component add clippy rustfmt
+  fi
+  chromium >/dev/null || apt_install chromium fonts-liberation
+}
+
+case ${1:-} in
+  build) need_build_tools ;;
+  test) need_build_tools; need_test_tools ;;
+  run) shift; WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(chromium || true) exec "$@" ;;
+  *) die "usage: scripts/tools.sh build | test | run COMMAND…" ;;
+esac

@@ -1,0 +1,132 @@
+//! The whole page: the site's index, the scenario, and its data.
+
+use super::{
+    browser::{document, download, storage},
+    explorer::Explorer,
+    header::Header,
+    lesson::Lesson,
+    opening::{NeedsFile, open_file},
+    parts::problem,
+    state::{Action, History, Library, Loading, Same, use_address, use_data, use_navigation, use_outcome},
+};
+use crate::{bundle::Index, scenario::Scenario, words};
+use std::rc::Rc;
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+/// Messages that stay until they are dismissed.
+#[derive(Default, PartialEq)]
+struct Notices(Vec<String>);
+
+impl Reducible for Notices {
+    /// A message, and whether it is to be shown or dismissed.
+    type Action = (String, bool);
+
+    fn reduce(self: Rc<Self>, (message, is_shown): (String, bool)) -> Rc<Self> {
+        let mut messages: Vec<String> = self.0.iter().filter(|&other| *other != message).cloned().collect();
+        messages.extend(is_shown.then_some(message));
+        Notices(messages).into()
+    }
+}
+
+/// The library, and why it lacks the site's districts, if it does. Files from disk work even so.
+#[hook]
+fn use_library(notify: Callback<String>) -> (UseStateHandle<Option<Same<Library>>>, Option<String>) {
+    let (library, error) = (use_state(|| None), use_state(|| None));
+    let (set_library, set_error) = (library.setter(), error.setter());
+    use_effect_with((), move |()| {
+        spawn_local(async move {
+            let index = download::index(&notify).await;
+            set_error.set(index.clone().err());
+            let index: Same<Index> = index.unwrap_or_default().into();
+            let files = storage::load_file().into_iter().map(|(name, bytes)| (name, bytes.into())).collect();
+            set_library.set(Some(Library { index: index.clone(), files }.into()));
+            download::refresh(&index).await;
+        });
+    });
+    (library, (*error).clone())
+}
+
+#[component]
+pub fn App() -> Html {
+    let notices = use_reducer(Notices::default);
+    let notify = use_callback(notices.dispatcher(), |message, notices| notices.dispatch((message, true)));
+    let (library, index_error) = use_library(notify.clone());
+    let history = use_reducer_eq(History::default);
+    let (attempt, lesson) = (use_state(|| 0), use_state(|| None));
+    use_navigation((*library).clone(), history.dispatcher());
+
+    let scenario = history.scenario.clone();
+    let is_open = history.link_error.is_none() && !scenario.districts.is_empty();
+    let loading = use_data((*library).clone().filter(|_| is_open), &scenario, *attempt, notify.clone());
+    let data = if let Loading::Ready(data) = &loading { Some(data.clone()) } else { None };
+    let solved = use_outcome(data.clone(), &scenario);
+    // A link that was sent stays as it came, so that nothing in it is lost before the reader edits it.
+    let settled = solved.shown.as_ref().filter(|_| solved.is_final && scenario.fingerprint.is_none());
+    let link = settled.map_or_else(
+        || scenario.to_link(),
+        |shown| shown.scenario.settled(shown.region(), &shown.outcome).to_link(),
+    );
+    use_address(is_open.then_some(link), history.step, notify.clone());
+    use_effect_with((data.clone(), scenario.title.clone()), |(data, title)| {
+        let parts =
+            [title.clone(), data.as_ref().map(|data| words::region_name(&data.region)).unwrap_or_default()];
+        let parts: Vec<String> =
+            parts.into_iter().filter(|part| !part.is_empty()).chain(["School mergers".into()]).collect();
+        document().set_title(&parts.join(" · "));
+    });
+
+    let on_file = open_file(library.clone(), history.clone(), loading == Loading::NeedsFile, notify.clone());
+    let reload = html! { <button onclick={|_| drop(super::browser::window().location().reload())}>{ "Try again" }</button> };
+    let body = match (&*library, &history.link_error, loading) {
+        (Some(library), Some(error), _) => {
+            let (act, start) = (history.dispatcher(), library.with_a_district(Scenario::default()));
+            let onclick = move |_| act.dispatch(Action::Open(start.clone()));
+            problem(&words::sentence(error), html! { <button {onclick}>{ "Start afresh" }</button> })
+        }
+        (Some(library), _, _) if library.index.districts.is_empty() && scenario.file.is_none() => {
+            let reason = index_error.unwrap_or("data/index.json lists no districts".into());
+            problem(
+                &format!(
+                    "The list of districts is missing: {reason}. A bundle from your disk can still be opened."
+                ),
+                reload,
+            )
+        }
+        (_, _, Loading::NeedsFile) => {
+            html! { <NeedsFile scenario={scenario.clone()} on_file={on_file.reform(|file| (file, true))} /> }
+        }
+        (_, _, Loading::Failed(error)) => {
+            let onclick = move |_| attempt.set(*attempt + 1);
+            problem(
+                &format!("The district could not be opened: {error}."),
+                html! { <button {onclick}>{ "Try again" }</button> },
+            )
+        }
+        (Some(library), _, Loading::Ready(data)) => html! {
+            <Explorer key={data.key()} library={library.clone()} data={data.clone()} history={history.clone()}
+                solved={solved.clone()} lesson_step={*lesson} {notify} />
+        },
+        _ => html! { <p class="waiting" role="status">{ "Loading the district…" }</p> },
+    };
+    let notice = |message: &String| {
+        let (notices, dismissed) = (notices.dispatcher(), message.clone());
+        let onclick = move |_| notices.dispatch((dismissed.clone(), false));
+        html! { <p class="notice" role="alert"><span>{ message }</span><button {onclick}>{ "Dismiss" }</button></p> }
+    };
+    let set_lesson = Callback::from({
+        let lesson = lesson.setter();
+        move |step| lesson.set(step)
+    });
+    html! {
+        <>
+            <Header library={(*library).clone()} history={history.clone()} on_file={on_file.reform(|file| (file, false))}
+                on_lesson={set_lesson.reform(|()| Some(0))} />
+            <main>
+                <div class="notices">{ for notices.0.iter().map(notice) }</div>
+                if let Some(step) = *lesson { <Lesson {step} on_step={set_lesson} history={history.clone()} {solved} /> }
+                { body }
+            </main>
+        </>
+    }
+}

@@ -1,0 +1,52 @@
+//! The bar at the top: the district picker, files from disk, and the lesson.
+
+use super::{
+    parts::{FileButton, Search, SearchOption},
+    state::{Action, History, Library, Same},
+};
+use crate::{bundle::IndexEntry, scenario::Scenario, words};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct HeaderProps {
+    pub library: Option<Same<Library>>,
+    pub history: UseReducerHandle<History>,
+    pub on_file: Callback<web_sys::File>,
+    pub on_lesson: Callback<()>,
+}
+
+fn option(entry: &IndexEntry) -> SearchOption {
+    let origin = if entry.fictional { "fictional" } else { &entry.year };
+    let detail = format!("{}, {origin}", words::several(entry.schools, "school"));
+    SearchOption {
+        label: entry.name.clone(),
+        detail: detail.trim_end_matches(", ").into(),
+        id: entry.id.clone(),
+    }
+}
+
+#[component]
+pub fn Header(props: &HeaderProps) -> Html {
+    let options = use_memo(props.library.clone(), |library| {
+        library.iter().flat_map(|library| &library.index.districts).map(option).collect::<Vec<_>>()
+    });
+    let (history, listed) = (props.history.clone(), options.clone());
+    let on_pick = Callback::from(move |place: usize| {
+        let settings = history.scenario.settings.clone();
+        history.dispatch(Action::Open(Scenario {
+            districts: vec![listed[place].id.clone()],
+            settings,
+            ..Scenario::default()
+        }));
+    });
+    html! {
+        <header class="bar">
+            <p class="brand">{ "School mergers" }</p>
+            <Search id="district-search" label="Find a district" {options} {on_pick} />
+            <div class="buttons">
+                <FileButton label="Open a bundle or scenario" on_file={&props.on_file} />
+                <button onclick={props.on_lesson.reform(|_| ())}>{ "Lesson" }</button>
+            </div>
+        </header>
+    }
+}

@@ -1,0 +1,81 @@
+//! Opening a bundle or a scenario file from disk.
+
+use super::{
+    browser::{files, storage},
+    parts::{FileButton, problem},
+    state::{Action, History, Library, Same},
+};
+use crate::{
+    scenario::{Scenario, decode_file},
+    words,
+};
+use std::rc::Rc;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+use yew::prelude::*;
+
+/// Takes a file, and whether it must be the one that the present link waits for.
+pub fn open_file(
+    library: UseStateHandle<Option<Same<Library>>>,
+    history: UseReducerHandle<History>,
+    is_waiting: bool,
+    notify: Callback<String>,
+) -> Callback<(File, bool)> {
+    Callback::from(move |(file, must_fit): (File, bool)| {
+        let (library, history, notify) = (library.clone(), history.clone(), notify.clone());
+        spawn_local(async move {
+            let name = file.name();
+            let waiting = is_waiting.then_some(&*history.scenario);
+            let opened = files::read(&file)
+                .await
+                .and_then(|bytes| Ok((scenario_of(&bytes, waiting, must_fit)?, bytes)));
+            match (opened, library.as_deref().cloned()) {
+                (Ok((scenario, bytes)), Some(mut more)) => {
+                    storage::save_file(&name, &bytes, &notify);
+                    more.files.insert(name.clone(), bytes.into());
+                    library.set(Some(more.into()));
+                    history.dispatch(Action::Open(Scenario { file: Some(name), ..scenario }));
+                }
+                (Ok(_), None) => {
+                    notify.emit(format!("The page is still loading; open {name} again in a moment."))
+                }
+                (Err(error), _) => notify.emit(format!("{name} could not be opened: {error}.")),
+            }
+        });
+    })
+}
+
+fn scenario_of(bytes: &[u8], waiting: Option<&Scenario>, must_fit: bool) -> Result<Scenario, String> {
+    let (saved, districts) = decode_file(bytes).map_err(|error| error.to_string())?;
+    let ids: Vec<String> = districts.into_iter().map(|district| district.id).collect();
+    match waiting {
+        Some(waiting) if waiting.districts.iter().all(|id| ids.contains(id)) => Ok(waiting.clone()),
+        Some(waiting) if must_fit => Err(format!(
+            "it holds district {}, but the link is about {}",
+            words::list(&ids),
+            words::list(&waiting.districts)
+        )),
+        _ => Ok(Scenario { districts: ids, ..saved.unwrap_or_default() }),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct NeedsFileProps {
+    pub scenario: Rc<Scenario>,
+    pub on_file: Callback<File>,
+}
+
+#[component]
+pub fn NeedsFile(props: &NeedsFileProps) -> Html {
+    let districts = words::list(&props.scenario.districts);
+    let message = match &props.scenario.file {
+        Some(name) => format!(
+            "This link is about a district ({districts}) that was opened from a file, “{name}”. Ask its sender for that \
+             file, and open it here."
+        ),
+        None => format!(
+            "This site lacks a district that the link names ({districts}). If you have its bundle, open it here."
+        ),
+    };
+    problem(&message, html! { <FileButton label="Open that file" on_file={&props.on_file} /> })
+}

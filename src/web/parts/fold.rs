@@ -1,0 +1,26 @@
+//! A section that is folded away, and not drawn until it is opened.
+
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct FoldProps {
+    pub summary: AttrValue,
+    pub contents: Callback<(), Html>,
+}
+
+#[component]
+pub fn Fold(props: &FoldProps) -> Html {
+    let is_open = use_state_eq(|| false);
+    let setter = is_open.setter();
+    let ontoggle = Callback::from(move |event: Event| {
+        setter.set(
+            event.target_dyn_into::<web_sys::Element>().is_some_and(|details| details.has_attribute("open")),
+        );
+    });
+    html! {
+        <details {ontoggle}>
+            <summary>{ &props.summary }</summary>
+            if *is_open { { props.contents.emit(()) } }
+        </details>
+    }
+}

@@ -1,0 +1,51 @@
+//! What the page knows and remembers, as hooks and reducers.
+
+mod address;
+mod data;
+mod focus;
+mod history;
+mod shown;
+
+pub use address::{use_address, use_navigation};
+pub use data::{Data, Library, Loading, use_data};
+pub use focus::{Focus, FocusAction, HoverProvider, use_hover};
+pub use history::{Action, History};
+pub use shown::{Showing, Shown, Solved, dead_worker, use_outcome};
+
+use std::{ops::Deref, rc::Rc};
+
+/// A shared value that equals only itself, so that comparing properties costs nothing.
+pub struct Same<T>(Rc<T>);
+
+impl<T> From<T> for Same<T> {
+    fn from(value: T) -> Same<T> {
+        Same(Rc::new(value))
+    }
+}
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Same<T> {
+        Same(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Same<T>) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Same<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> Same<T> {
+    /// Differs between values that are alive together; for Yew's keys.
+    pub fn key(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+}

@@ -1,0 +1,87 @@
+//! The link, the scenario file and the exports.
+
+use super::{TabsProps, offline::KeepOffline};
+use crate::{
+    export::Report,
+    scenario::Edit,
+    web::{
+        browser::{files, host, reason, site, window},
+        parts::{SavePicture, file_name, save_text, value_of},
+        state::Action,
+    },
+};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+#[component]
+pub fn ShareTab(TabsProps { showing, library, act }: &TabsProps) -> Html {
+    let (shown, notify) = (&showing.shown, &showing.notify);
+    let link = shown.report().link(&site());
+    // The link that was last copied, and whether that worked.
+    let (copied, link_box) = (use_state(|| None::<(String, bool)>), use_node_ref());
+    let (setter, node, text) = (copied.setter(), link_box.clone(), link.clone());
+    let copy = move |_| {
+        node.cast::<HtmlInputElement>().inspect(|input| input.select());
+        let (setter, text) = (setter.clone(), text.clone());
+        spawn_local(async move {
+            // Outside HTTPS there is no clipboard.
+            let written = window().is_secure_context()
+                && JsFuture::from(window().navigator().clipboard().write_text(&text)).await.is_ok();
+            setter.set(Some((text, written)));
+        });
+    };
+    let status = copied.as_ref().filter(|(text, _)| *text == link).map(|(_, written)| match written {
+        true => "Copied.",
+        false => "The browser would not copy it. It is selected: press Ctrl+C.",
+    });
+    let save = |label: &str, ending: &'static str, make: fn(&Report) -> String| {
+        let (shown, notify) = (shown.clone(), notify.clone());
+        html! { <button onclick={move |_| save_text(&file_name(&shown, ending), &make(&shown.report()), &notify)}>{ label }</button> }
+    };
+    let picture = |what: &'static str, make: fn(&Report) -> String| {
+        let (name, shown) = (file_name(shown, &what.to_lowercase()), shown.clone());
+        html! { <SavePicture {what} {name} svg={move |()| make(&shown.report())} {notify} /> }
+    };
+    let (printed, complain) = (shown.clone(), notify.clone());
+    let print = move |_| {
+        if let Err(error) = files::print(&printed.report().brief()) {
+            complain.emit(format!("The brief could not be printed: {}.", reason(error)));
+        }
+    };
+    let (typing, done) = (act.clone(), act.clone());
+    html! {
+        <>
+            <h2>{ "Send a link" }</h2>
+            <p>{ "It holds the district, the rules, your edits and the plan itself, so it shows others just what you see." }</p>
+            <label class="field">
+                <span>{ "Title" }</span>
+                <input type="text" maxlength="100" placeholder="Name this scenario" value={shown.scenario.title.clone()}
+                    oninput={move |event: InputEvent| typing.dispatch(Action::Drag(Edit::Title(value_of(&event))))}
+                    onchange={move |_| done.dispatch(Action::Release)} />
+            </label>
+            <label class="field"><span>{ "Link" }</span><input ref={link_box} type="text" readonly=true value={link.clone()} data-testid="link" /></label>
+            <div class="buttons"><button class="primary" onclick={copy}>{ "Copy the link" }</button><span role="status">{ status }</span></div>
+            if let Some(file) = &shown.scenario.file {
+                <p class="small">{ format!("This district came from your file “{file}”, and the link will ask for it. The scenario file below needs nothing else.") }</p>
+            } else if host::is_single_file() {
+                <p class="small">{ "This page is a file on your disk, so its link works only where that file has the same address. The scenario file below works anywhere." }</p>
+            }
+
+            <h2>{ "Save and print" }</h2>
+            <p>{ "Every export carries the data's source and the rules. The scenario file includes its data; open it here or with the command." }</p>
+            <div class="buttons">
+                <button onclick={print}>{ "Print the brief" }</button>
+                { save("Brief as HTML", "brief.html", |report| report.brief()) }
+                { save("Scenario file", "scenario.json", |report| report.scenario_file()) }
+                { save("Plan as CSV", "plan.csv", |report| report.csv()) }
+                if shown.data.atlas.is_some() {
+                    { save("Zones as GeoJSON", "merged-zones.geojson", |report| report.geojson().unwrap_or_default()) }
+                    { picture("Map", |report| report.map_svg().unwrap_or_default()) }
+                }
+                { picture("Histograms", |report| report.histograms_svg()) }
+            </div>
+            <KeepOffline library={library.clone()} {notify} />
+        </>
+    }
+}

@@ -1,0 +1,117 @@
+use crate::support::{Run, mergers};
+use std::fs;
+
+const SCHOOLS: &str = "school_id,name,district_id,district_name,capacity,lat,lon
+01,Peña,d,Town,1200,38.5,-77.5
+02,\"Oak, East\",d,Town,1200,,
+";
+const ENROLLMENT: &str =
+    "school_id,grade,white,black,hispanic,asian,native,pacific_islander,two_or_more,unspecified
+01,KG,40,10,0,0,0,0,0,0
+01,1,40,10,0,0,0,0,0,0
+02,KG,10,40,0,0,0,0,0,0
+02,1,10,40,0,0,0,0,0,0
+";
+const ZONES: &str = r#"{"type":"FeatureCollection","features":[
+{"type":"Feature","properties":{"school_id":"01"},"geometry":{"type":"Polygon","coordinates":[[[0,0],[0.1,0],[0.1,0.1],[0,0]]]}},
+{"type":"Feature","properties":{"school_id":"02"},"geometry":{"type":"Polygon","coordinates":[[[0,0],[0.1,0.1],[0,0.1],[0,0]]]}}]}"#;
+
+/// Solves the small folder with one file replaced, or removed.
+fn solve_with(name: &str, contents: Option<&[u8]>) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [("schools.csv", SCHOOLS), ("enrollment.csv", ENROLLMENT), ("zones.geojson", ZONES)] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    match contents {
+        Some(bytes) => fs::write(folder.path().join(name), bytes).unwrap(),
+        None => fs::remove_file(folder.path().join(name)).unwrap(),
+    }
+    mergers(&[&"solve", &folder.path(), &"--json"])
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    solve_with("schools.csv", None).assert_refused(&["schools.csv", "missing"]);
+    solve_with("enrollment.csv", None).assert_refused(&["enrollment.csv", "missing"]);
+    solve_with("zones.geojson", None).assert_refused(&["neither zones.geojson nor adjacency.csv"]);
+}
+
+#[test]
+fn a_fault_is_named_by_file_row_and_school() {
+    let faults: [(&str, String, &[&str]); 20] = [
+        ("enrollment.csv", ENROLLMENT.replace("asian", "other"), &["no column asian"]),
+        (
+            "enrollment.csv",
+            ENROLLMENT.replace("02,1,10", "02,1,-10"),
+            &["row 5, school 02", "white", "negative"],
+        ),
+        (
+            "enrollment.csv",
+            ENROLLMENT.replace("\n02,1,10", "\n\n\n02,1,<10").replace('\n', "\r\n"),
+            &["row 7", "<10"],
+        ),
+        ("enrollment.csv", ENROLLMENT.replace("02,1,10", "02,1,"), &["row 5", "white is empty"]),
+        ("enrollment.csv", ENROLLMENT.replace("02,1,10", "02,1,1,010"), &["row 5", "11 cells"]),
+        ("enrollment.csv", ENROLLMENT.replace("02,1,", "09,1,"), &["row 5", "09 is not in schools.csv"]),
+        ("enrollment.csv", ENROLLMENT.replace("02,1,", "02,K,"), &["row 5", "KG is listed twice"]),
+        ("enrollment.csv", ENROLLMENT.replace("02,1,", "02,13,"), &["row 5", "\"13\" is not a grade"]),
+        ("enrollment.csv", ENROLLMENT[..ENROLLMENT.len() - 6].into(), &["row 5", "is empty"]),
+        ("schools.csv", String::new(), &["no column school_id"]),
+        ("schools.csv", SCHOOLS.replace("02,", "01,"), &["row 3, school 01", "listed twice"]),
+        ("schools.csv", SCHOOLS.replace("02,", "5.10126E+11,"), &["row 3", "rounded by a spreadsheet"]),
+        ("schools.csv", SCHOOLS.replace("38.5", "NaN"), &["row 2", "lat"]),
+        ("schools.csv", SCHOOLS.replacen("Town", "City", 1), &["row 3", "\"Town\" here but \"City\" above"]),
+        ("adjacency.csv", "school_a,school_b\n01,07\n".into(), &["row 2", "07 is not in schools.csv"]),
+        ("zones.geojson", ZONES.replace("\"02\"", "\"08\""), &["feature 2", "08 is not in schools.csv"]),
+        ("zones.geojson", ZONES.replace("[0.1,0]", "[500000,4000000]"), &["feature 1, school 01", "WGS84"]),
+        ("zones.geojson", ZONES[..200].into(), &["not a GeoJSON"]),
+        ("about.toml", "notes = 3".into(), &["notes"]),
+        ("about.toml", "year = ".into(), &["line 1"]),
+    ];
+    for (file, text, naming) in faults {
+        solve_with(file, Some(text.as_bytes())).assert_refused(&[&[file], naming].concat());
+    }
+}
+
+#[test]
+fn a_group_without_students_leaves_segregation_undefined() {
+    let text = ENROLLMENT
+        .replace("KG,40", "KG,0")
+        .replace("KG,10", "KG,0")
+        .replace(",1,40", ",1,0")
+        .replace(",1,10", ",1,0");
+    solve_with("enrollment.csv", Some(text.as_bytes())).assert_refused(&["no White students", "undefined"]);
+}
+
+#[test]
+fn a_school_without_students_is_named_and_adds_nothing() {
+    let run = solve_with("schools.csv", Some(format!("{SCHOOLS}03,Empty,d,Town,0,,\n").as_bytes()));
+    assert!(run.err.contains("Empty (03) has no students"));
+    let without = solve_with("schools.csv", Some(SCHOOLS.as_bytes())).json();
+    for field in ["dissimilarity_before", "dissimilarity_after", "geary_c", "students"] {
+        assert_eq!(run.json()[field].as_f64().unwrap(), without[field]);
+    }
+}
+
+#[test]
+fn files_as_spreadsheets_save_them_give_the_same_result() {
+    let clean = solve_with("schools.csv", Some(SCHOOLS.as_bytes())).json();
+    assert_eq!((&clean["dissimilarity_after"], &clean["switchers"]), (&0.0.into(), &100.into()));
+    let variants: [Vec<u8>; 7] = [
+        format!("\u{feff}{SCHOOLS}").into(),
+        format!("\u{feff}{SCHOOLS}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        SCHOOLS.chars().map(|c| c as u8).collect(),
+        SCHOOLS.replace('\n', "\r").into(),
+        SCHOOLS.replace(',', ";").replace("Oak;", "Oak,").replace(".5", ",5").into(),
+        format!("Our schools\n\n{}\n,,,\n", SCHOOLS.replace("school_id", "School ID")).into(),
+        SCHOOLS.replace("1200", "\"1,200\"").into(),
+    ];
+    for bytes in variants {
+        assert_eq!(
+            solve_with("schools.csv", Some(&bytes)).json(),
+            clean,
+            "{}",
+            String::from_utf8_lossy(&bytes)
+        );
+    }
+}

@@ -1,0 +1,98 @@
+use crate::support::{checkerboard, evaluate};
+use mergers::{
+    district::Region,
+    sample::{self, Pattern},
+    scenario::{Edit, LinkError, Plan, Scenario},
+};
+
+fn sent() -> Scenario {
+    let (region, mut scenario) = (checkerboard(), Scenario::default());
+    scenario.title = "Año #1 & <b>=100%</b>".into();
+    scenario.settings.max_capacity = 110;
+    scenario.apply(Edit::Capacity("checkerboard-03".into(), Some(700)), &[]);
+    scenario.apply(Edit::LeaveOut("checkerboard-09".into()), &[]);
+    scenario.settled(&region, &evaluate(&scenario, &region))
+}
+
+#[test]
+fn a_link_holds_the_whole_scenario_and_every_setting() {
+    let mut scenario = sent();
+    let values = ["bh-wa", "0", "150", "2", "7", "study", "local", "18446744073709551615", "2.5"];
+    for ((name, _), value) in scenario.settings.values().into_iter().zip(values) {
+        scenario.settings.set(name, value).unwrap();
+    }
+    assert_eq!(scenario.settings.changes().len(), scenario.settings.values().len());
+    scenario.file = Some("my district.json.gz".into());
+    assert_eq!(Scenario::from_link(&scenario.to_link()), Ok(scenario));
+}
+
+#[test]
+fn a_link_cut_anywhere_says_so() {
+    let link = sent().to_link();
+    for length in 1..link.len() {
+        assert_eq!(Scenario::from_link(&link[..length]), Err(LinkError::CutOff), "{}", &link[..length]);
+    }
+}
+
+#[test]
+fn a_link_survives_what_mail_does_to_it() {
+    assert_eq!(
+        Scenario::from_link(&format!(" https://example.org/#{}).\n", sent().to_link().replace('+', "%20"))),
+        Ok(sent())
+    );
+}
+
+#[test]
+fn a_setting_changed_in_the_address_is_solved_afresh_with_a_notice() {
+    let scenario =
+        Scenario::from_link(&sent().to_link().replace("max-capacity=110", "max-capacity=130")).unwrap();
+    assert_eq!((&scenario.plan, &scenario.choices), (&Plan::Best, &sent().choices));
+    assert!(evaluate(&scenario, &checkerboard()).notices[0].contains("changed after it was made"));
+}
+
+#[test]
+fn a_faulty_link_names_its_fault() {
+    let message = |link: &str| Scenario::from_link(link).unwrap_err().to_string();
+    assert!(message("#v=2&whatever").contains("version 2, newer"));
+    assert!(message("#max-capcity=120").contains("no setting \"max-capcity\""));
+    assert!(message("#min-enrollment=120").contains("0 to 100"));
+    assert!(message(&sent().to_link().replace("plan=eN", "plan=eNA")).contains("damaged"));
+}
+
+#[test]
+fn twenty_pinned_triples_with_federal_ids_and_a_title_stay_under_2000_characters() {
+    let mut random = oorandom::Rand32::new(1);
+    let mut id = || format!("{:06}{:06}", random.rand_range(0..999_999), random.rand_range(0..999_999));
+    let mut scenario = sent();
+    scenario.title = "é".repeat(100);
+    scenario.apply(Edit::StartEmpty, &[]);
+    for _ in 0..20 {
+        let shown = scenario.plan.mergers().unwrap().to_vec();
+        scenario.apply(
+            Edit::Merge(crate::support::merger(&[(&id(), "PK-1"), (&id(), "2-3"), (&id(), "4-6")])),
+            &shown,
+        );
+    }
+    let link = format!("https://example.org/school-mergers/#{}", scenario.to_link());
+    assert!(link.len() < 2000, "{}", link.len());
+}
+
+#[test]
+fn on_changed_data_a_link_says_so_and_shows_what_still_applies() {
+    let mut district = sample::generate(30, Pattern::Checkerboard, 4);
+    let then = Region::new(vec![district.clone()]).unwrap();
+    let scenario = Scenario::default().settled(&then, &evaluate(&Scenario::default(), &then));
+    assert!(evaluate(&scenario, &then).notices.is_empty());
+    let plan = scenario.plan.mergers().unwrap();
+    district.schools.retain(|school| school.id != plan[0].schools[0].school);
+    district.schools.iter_mut().for_each(|school| school.capacity = 0);
+
+    let now = Region::new(vec![district]).unwrap();
+    let outcome = evaluate(&scenario, &now);
+    assert_eq!(outcome.named_mergers(&now), plan[1..]);
+    assert!(
+        outcome.notices[0].contains("data has changed")
+            && outcome.notices[1].contains(&plan[0].schools[0].school)
+    );
+    assert!(!outcome.violations.is_empty() && !outcome.optimal);
+}
