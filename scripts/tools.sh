@@ -66,7 +66,7 @@ need_node() {
   cp package-lock.json node_modules/.installed-lock
 }
 
-chromium() {
+find_chromium() {
   for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
     if command -v "$name"; then return; fi
   done
@@ -88,12 +88,12 @@ need_test_tools() {
     say "Installing clippy and rustfmt"
     rustup component add clippy rustfmt
   fi
-  chromium >/dev/null || apt_install chromium fonts-liberation
+  find_chromium >/dev/null || apt_install chromium fonts-liberation
 }
 
 case ${1:-} in
   build) need_build_tools ;;
   test) need_build_tools; need_test_tools ;;
-  run) shift; WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(chromium || true) exec "$@" ;;
+  run) shift; WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(find_chromium || true) exec "$@" ;;
   *) die "usage: scripts/tools.sh build | test | run COMMAND…" ;;
 esac

@@ -90,8 +90,7 @@ impl Scenario {
         let solution = Problem::new(region, &self.settings, &choices)?.solve(watcher);
         let mut outcome = self.outcome_of(region, &solution)?;
         if choices.constrain() {
-            let mut free = Choices::default();
-            free.capacities = choices.capacities;
+            let free = Choices { capacities: choices.capacities, ..Choices::default() };
             let problem = Problem::new(region, &self.settings, &free)?;
             outcome.free_best = Some(checked(&problem, problem.solve(&mut WithoutDrafts(watcher)))?);
         } else if self.is_by_hand() || (self.plan.mergers().is_some() && !outcome.optimal) {

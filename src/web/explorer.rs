@@ -38,6 +38,7 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
     let showing = solved.shown.clone().map(|shown| Showing {
         shown,
         edit: edit.clone(),
+        act: history.dispatcher(),
         focus: focus.clone(),
         notify: notify.clone(),
     });
@@ -70,7 +71,7 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
                     <Edits data={data.clone()} history={history.clone()} {edit} />
                 </aside>
                 if let Some(showing) = showing {
-                    <Tabs {showing} library={library.clone()} act={history.dispatcher()} />
+                    <Tabs {showing} library={library.clone()} />
                 }
                 <footer>
                     <h2>{ "About these numbers" }</h2>

@@ -1,12 +1,16 @@
 //! Gives borders that nearly meet the same points.
 
 use super::{Node, Ring, open_edges, position};
-use geo::{Line, LineLocatePoint};
+use geo::{Coord, Line, LineLocatePoint, Vector2DOps};
 use rstar::{PointDistance, RTree, primitives, primitives::GeomWithData};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 fn plain(node: Node) -> [f64; 2] {
     node.map(f64::from)
+}
+
+fn heading(from: [f64; 2], to: [f64; 2]) -> Coord {
+    (Coord::from(to) - Coord::from(from)).try_normalize().unwrap_or_default()
 }
 
 pub(super) fn share_points(rings: &mut [Ring]) {
@@ -49,15 +53,23 @@ fn add_points_of_neighbours(rings: &mut [Ring]) {
     let tree = RTree::bulk_load(lines.collect());
     let owned: HashSet<(usize, Node)> =
         rings.iter().flat_map(|ring| ring.nodes.iter().map(|&node| (ring.zone, node))).collect();
-    let loose: BTreeMap<Node, usize> =
-        open.iter().flat_map(|&(r, _, (from, to))| [(from, r), (to, r)]).collect();
+    let mut loose: BTreeMap<Node, Vec<(usize, Coord)>> = BTreeMap::new();
+    for &(r, _, (from, to)) in &open {
+        [from, to]
+            .into_iter()
+            .for_each(|node| loose.entry(node).or_default().push((r, heading(plain(from), plain(to)))));
+    }
 
     let mut additions = Vec::new();
-    for (node, owner) in loose {
-        let near = tree.locate_within_distance(plain(node), rings[owner].reach().powi(2));
-        let others = near.filter(|edge| {
-            let ring = &rings[edge.data.0];
-            !owned.contains(&(ring.zone, node)) && edge.distance_2(&plain(node)) <= ring.reach().powi(2)
+    for (node, own_edges) in loose {
+        let reach = own_edges.iter().map(|&(r, _)| rings[r].reach()).fold(f64::MAX, f64::min);
+        let others = tree.locate_within_distance(plain(node), reach.powi(2)).filter(|edge| {
+            let (ring, theirs) = (&rings[edge.data.0], heading(edge.geom().from, edge.geom().to));
+            // The two sides of one border run against each other; an edge round the corner does not.
+            let runs_back = own_edges.iter().any(|(_, ours)| ours.dot_product(theirs) < -0.5);
+            runs_back
+                && !owned.contains(&(ring.zone, node))
+                && edge.distance_2(&plain(node)) <= ring.reach().powi(2)
         });
         let Some(edge) = others.min_by_key(|edge| (edge.distance_2(&plain(node)) as i64, edge.data)) else {
             continue;

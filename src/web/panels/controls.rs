@@ -55,8 +55,10 @@ pub fn Controls(props: &ControlsProps) -> Html {
         html! { <Select {label} {options} {value} on_change={set(name, false)} /> }
     };
     let number = |name, empty: &'static str| {
-        set(name, false).reform(move |n: Option<u64>| n.map_or(empty.into(), |n| n.to_string()))
+        set(name, true).reform(move |n: Option<u64>| n.map_or(empty.into(), |n| n.to_string()))
     };
+    let act = history.dispatcher();
+    let on_done = Callback::from(move |()| act.dispatch(Action::Release));
     html! {
         <section class="panel" aria-label="Settings">
             <h2>{ "The rules" }</h2>
@@ -65,7 +67,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
             { slider("min-enrollment", "Minimum enrollment", settings.min_enrollment, 0..=100,
                 "The share of today's size that a school keeps. At 0% it may close.") }
             <WholeNumber label="Limit on mergers" placeholder="none" most={1_000_000} value={settings.max_mergers.map(u64::from)}
-                on_change={number("max-mergers", "none")} />
+                on_change={number("max-mergers", "none")} on_done={&on_done} />
             { select("groups", "Groups", [("white-nonwhite", "White / non-White"), ("bh-wa", "White, Asian / Black, Hispanic")]) }
             <details>
                 <summary>{ "More settings" }</summary>
@@ -74,7 +76,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
                 <p class="small">{ "The study's code subtracts multiracial students where it should add them. That raises D and frees seats that are taken; use it only to compare with the paper." }</p>
                 { select("method", "Search", [("exact", "Exact, with proof"), ("local", "Local search alone")]) }
                 if settings.method == Method::Local {
-                    <WholeNumber label="Seed" placeholder="0" most={u64::MAX} value={Some(settings.seed).filter(|&seed| seed > 0)} on_change={number("seed", "0")} />
+                    <WholeNumber label="Seed" placeholder="0" most={u64::MAX} value={Some(settings.seed).filter(|&seed| seed > 0)} on_change={number("seed", "0")} {on_done} />
                 }
             </details>
             { neighbours(props) }

@@ -7,7 +7,7 @@ use crate::{
     web::{
         browser::reveal,
         parts::{WholeNumber, table},
-        state::{FocusAction, Showing},
+        state::{Action, FocusAction, Showing},
     },
     words::{self, count},
 };
@@ -54,10 +54,10 @@ pub fn SchoolCard(showing: &Showing) -> Html {
     let leave_out = showing
         .edit
         .reform(move |_| if is_left_out { Edit::Include(id.clone()) } else { Edit::LeaveOut(id.clone()) });
-    let id = school.id.clone();
-    let correct = showing
-        .edit
-        .reform(move |seats: Option<u64>| Edit::Capacity(id.clone(), seats.map(|seats| seats as u32)));
+    let (id, typing, done) = (school.id.clone(), showing.act.clone(), showing.act.clone());
+    let correct = move |seats: Option<u64>| {
+        typing.dispatch(Action::Drag(Edit::Capacity(id.clone(), seats.map(|seats| seats as u32))))
+    };
     let focus = showing.focus.dispatcher();
     let pick = move |_| {
         focus.dispatch(FocusAction::Pick(vec![index]));
@@ -69,7 +69,8 @@ pub fn SchoolCard(showing: &Showing) -> Html {
             if merger.is_some() { <div class="wordy">{ table("Where each grade would go", ["Grades", "Where", "Students"], moves) }</div> }
             { table("The building, today and after", ["Building", "Today", "After"], figures.map(|row| row.map(Html::from))) }
             <div><WholeNumber key={index} label="True capacity" placeholder={school.capacity.to_string()} most={u64::from(MAX_COUNT)}
-                value={choices.capacities.get(&school.id).map(|&seats| u64::from(seats))} on_change={correct} /></div>
+                value={choices.capacities.get(&school.id).map(|&seats| u64::from(seats))} on_change={correct}
+                on_done={move |()| done.dispatch(Action::Release)} /></div>
             <label class="check"><input type="checkbox" checked={is_left_out} onchange={leave_out} />{ "Leave it out of mergers" }</label>
             <div class="buttons">
                 <button onclick={pick}>{ "Merge it with…" }</button>

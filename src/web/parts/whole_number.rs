@@ -12,6 +12,8 @@ pub struct WholeNumberProps {
     pub placeholder: AttrValue,
     pub most: u64,
     pub on_change: Callback<Option<u64>>,
+    /// The reader has finished typing.
+    pub on_done: Callback<()>,
 }
 
 #[component]
@@ -37,7 +39,7 @@ pub fn WholeNumber(props: &WholeNumberProps) -> Html {
             <label class="field beside">
                 <span>{ &props.label }</span>
                 <input type="text" inputmode="numeric" autocomplete="off" value={text} placeholder={&props.placeholder}
-                    aria-invalid={is_wrong.to_string()} {oninput} />
+                    aria-invalid={is_wrong.to_string()} {oninput} onblur={props.on_done.reform(|_| ())} />
             </label>
             if is_wrong {
                 <p class="breach" role="alert">{ format!("Enter a whole number from 0 to {}, or leave it empty.", words::count(most)) }</p>

@@ -63,8 +63,11 @@ impl Reducible for History {
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut next =
             History { is_dragging: matches!(action, Action::Drag(_)), link_error: None, ..(*self).clone() };
-        let is_step =
-            !matches!(action, Action::Release | Action::Arrive(_)) && !(self.is_dragging && next.is_dragging);
+        let is_step = match action {
+            Action::Release | Action::Arrive(_) => false,
+            Action::Drag(_) => !self.is_dragging,
+            _ => true,
+        };
         match action {
             Action::Drag(edit) if self.is_dragging => next.scenario = self.edited(edit, &[]).into(),
             Action::Drag(edit) => next.go_to(self.edited(edit, &[])),

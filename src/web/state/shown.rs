@@ -1,6 +1,6 @@
 //! The outcome on screen, which may lag a moment behind the controls.
 
-use super::{Data, Focus, Same};
+use super::{Data, Focus, History, Same};
 use crate::{
     district::Region,
     export::Report,
@@ -42,6 +42,7 @@ impl Shown {
 pub struct Showing {
     pub shown: Same<Shown>,
     pub edit: Callback<Edit>,
+    pub act: UseReducerDispatcher<History>,
     pub focus: UseReducerHandle<Focus>,
     pub notify: Callback<String>,
 }

@@ -43,7 +43,7 @@ pub fn CompareTab(CompareTabProps { page, kept }: &CompareTabProps) -> Html {
     let present = now.clone();
     let keep_present =
         keep.reform(move |_: MouseEvent| present.scenario.settled(present.region(), &present.outcome));
-    let (act, keep_first, other) = (page.act.clone(), keep_present.clone(), scenario.clone());
+    let (act, keep_first, other) = (page.showing.act.clone(), keep_present.clone(), scenario.clone());
     let swap = move |event| {
         keep_first.emit(event);
         act.dispatch(Action::Open(other.clone()));

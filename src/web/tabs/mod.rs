@@ -11,7 +11,7 @@ mod share;
 
 use super::{
     browser::reveal,
-    state::{History, Library, Same, Showing},
+    state::{Library, Same, Showing},
 };
 use crate::figure::curve::Curve;
 use yew::prelude::*;
@@ -28,7 +28,6 @@ const TABS: [(&str, &str); 5] = [
 pub struct TabsProps {
     pub showing: Showing,
     pub library: Same<Library>,
-    pub act: UseReducerDispatcher<History>,
 }
 
 #[component]

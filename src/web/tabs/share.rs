@@ -15,7 +15,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 #[component]
-pub fn ShareTab(TabsProps { showing, library, act }: &TabsProps) -> Html {
+pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
     let (shown, notify) = (&showing.shown, &showing.notify);
     let link = shown.report().link(&site());
     // The link that was last copied, and whether that worked.
@@ -49,7 +49,7 @@ pub fn ShareTab(TabsProps { showing, library, act }: &TabsProps) -> Html {
             complain.emit(format!("The brief could not be printed: {}.", reason(error)));
         }
     };
-    let (typing, done) = (act.clone(), act.clone());
+    let (typing, done) = (showing.act.clone(), showing.act.clone());
     html! {
         <>
             <h2>{ "Send a link" }</h2>
@@ -58,7 +58,7 @@ pub fn ShareTab(TabsProps { showing, library, act }: &TabsProps) -> Html {
                 <span>{ "Title" }</span>
                 <input type="text" maxlength="100" placeholder="Name this scenario" value={shown.scenario.title.clone()}
                     oninput={move |event: InputEvent| typing.dispatch(Action::Drag(Edit::Title(value_of(&event))))}
-                    onchange={move |_| done.dispatch(Action::Release)} />
+                    onblur={move |_| done.dispatch(Action::Release)} />
             </label>
             <label class="field"><span>{ "Link" }</span><input ref={link_box} type="text" readonly=true value={link.clone()} data-testid="link" /></label>
             <div class="buttons"><button class="primary" onclick={copy}>{ "Copy the link" }</button><span role="status">{ status }</span></div>

@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { expect, test } from "./support/explorer.js";
+import { WORK, solve } from "./support/tools.js";
+
+test.use({ serviceWorkers: "block" });
+
+const zipped = () => readFileSync(join(WORK, "own-data/generated-30-2.json.gz"));
+const file = (name, bytes) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+
+function changedBundle(change) {
+  const bundle = JSON.parse(gunzipSync(zipped()));
+  change(bundle);
+  return JSON.stringify(bundle);
+}
+
+for (const [fault, tamper, message] of [
+  ["a failed download", (name) => name.endsWith(".gz") && { status: 503 }, /sample-checkerboard\.json\.gz.*503/],
+  ["a cut-off download", (name, { body }) => name.endsWith(".gz") && { body: body.subarray(0, 900) }, /sample-checkerboard\.json\.gz.*cut off/],
+  ["a missing index", (name) => name.endsWith("index.json") && { status: 404 }, /index\.json.*404/],
+  ["a worker that cannot load", (name) => name.endsWith("worker_bg.wasm") && { status: 404 }, /solver stopped working/],
+]) {
+  test(`${fault} is named, and trying again recovers`, async ({ stranger, host }) => {
+    host.tamper = tamper;
+    await stranger.page.goto(host.url);
+    await stranger.expectAlert(message);
+    host.tamper = () => undefined;
+    await stranger.button("Try again").click();
+    await stranger.expectFigure(solve().dissimilarity_after);
+  });
+}
+
+test("an app that cannot load leaves a message, not a blank page", async ({ explorer, page, host }) => {
+  host.tamper = (name) => name.endsWith("app_bg.wasm") && { status: 404 };
+  await page.goto(host.url);
+  await explorer.expectAlert("could not run");
+});
+
+test("a worker that dies without a word is noticed and replaced", async ({ explorer, page }) => {
+  await explorer.open();
+  await page.workers()[0].evaluate(() => self.close());
+  await explorer.slide("Maximum capacity", 120);
+  await explorer.expectAlert("no longer answers");
+  await explorer.button("Try again").click();
+  await explorer.expectFigure(solve("--max-capacity=120").dissimilarity_after);
+});
+
+test("a bad file is named with its fault, and the scenario stays", async ({ explorer }) => {
+  await explorer.open();
+  const files = [
+    [file("cut.json.gz", zipped().subarray(0, 500)), /cut\.json\.gz.*cut off/],
+    [file("new.json", changedBundle((bundle) => (bundle.version = 99))), /new\.json.*version 99, newer/],
+    [file("schools.csv", "school_id,name"), /schools\.csv.*not a school mergers bundle/],
+  ];
+  for (const [bad, message] of files) {
+    await explorer.openFile(bad);
+    await explorer.expectAlert(message);
+  }
+  await explorer.expectFigure(solve().dissimilarity_after);
+});
+
+test("a group without students is named, and the other grouping still works", async ({ explorer, page }) => {
+  await explorer.open();
+  const noWhites = changedBundle(({ schools }) => schools.flatMap((school) => school.enrollment).forEach(([, races]) => (races[0] = 0)));
+  await explorer.openFile(file("town.json", noWhites));
+  await explorer.expectAlert(/no White students.*undefined/);
+  await page.getByLabel("Groups").selectOption("bh-wa");
+  expect(await explorer.figure("dissimilarity-before")).toBeGreaterThan(0);
+});
+
+test("data without zones or neighbours still gives an answer", async ({ explorer, page }) => {
+  await explorer.open();
+  await explorer.openFile(file("bare.json", changedBundle(({ schools }) => schools.forEach((school) => Object.assign(school, { zone: [], neighbours: {} })))));
+  await expect(page.getByText("no zones, so there is no map")).toBeVisible();
+  await expect(page.getByTestId("obstacle")).toContainText("No neighboring schools");
+  await expect(page.getByTestId("geary-c")).toHaveText("–");
+});
+
+test("a number that is not one is pointed out, and changes nothing", async ({ explorer, page }) => {
+  await explorer.open();
+  await page.getByLabel("Limit on mergers").fill("-3");
+  await explorer.expectAlert("Enter a whole number");
+  await explorer.expectFigure(solve().dissimilarity_after);
+});
+
+test("a long search shows a plan at once, can be stopped, and then claims no proof", async ({ explorer, page, host }) => {
+  // Sixty schools that all touch one another have too many plans to prove one soon.
+  const dense = changedBundle((bundle) => {
+    const ids = Array.from({ length: 60 }, (_, number) => `s${number}`);
+    const enrollment = (number) => ["KG", "1", "2"].map((grade) => [grade, [20 + ((number * 37) % 61), 80 - ((number * 37) % 61), 0, 0, 0, 0, 0, 0]]);
+    bundle.schools = ids.map((id, number) => ({ id, name: id, capacity: 300, point: null, zone: [], neighbours: { [bundle.id]: ids }, enrollment: enrollment(number) }));
+  });
+  await page.goto(`${host.url}#max-capacity=100`);
+  await explorer.figure();
+  await explorer.openFile(file("dense.json", dense));
+  await expect(explorer.standing).toContainText("Still searching");
+  await expect(page.getByTestId("dissimilarity-after")).not.toHaveAttribute("data-value");
+  await explorer.button("Stop here").click();
+  await expect(explorer.standing).toContainText("Not proven best");
+  expect(await explorer.figure()).toBeLessThan(await explorer.figure("dissimilarity-before"));
+  await page.getByLabel("Limit on mergers").fill("0");
+  await expect(explorer.standing).toContainText("Proven best");
+});

@@ -1,0 +1,37 @@
+// Makes the sites that the tests serve, from the release build, as `make site` would.
+
+import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { SHARED, WORK, mergers, script } from "./tools.js";
+
+function site(name, folders, app = "target/app") {
+  const data = join(WORK, `${name}-data`);
+  mergers("bundle", ...folders, "--samples", "--out", data);
+  script("site", app, data, join(WORK, name));
+}
+
+function edit(path, change) {
+  writeFileSync(path, change(readFileSync(path, "utf8")));
+}
+
+export default function buildSites() {
+  rmSync(WORK, { recursive: true, force: true });
+  site("samples", []);
+  script("single-file", "target/app", join(WORK, "samples-data"), join(WORK, "explorer.html"));
+  if (SHARED) site("real", ["virginia", "chicago", "philadelphia", "new-york"].map((name) => join(SHARED, "data", name)));
+
+  // A district of one's own, whose names would be markup or formulas if they were not kept as text.
+  const own = join(WORK, "own");
+  mergers("sample", "--schools", "30", "--seed", "2", "--out", own);
+  edit(join(own, "schools.csv"), (text) => text.replace(/^([^,\n]+-\d+),/gm, "$1,=<img src=x onerror=alert(1)>"));
+  mergers("bundle", own, "--out", join(WORK, "own-data"));
+
+  // A later deployment: another build of the app, and data in which two districts have no seat to spare.
+  const [app, changed] = [join(WORK, "second-app"), join(WORK, "changed")];
+  cpSync("target/app", app, { recursive: true });
+  appendFileSync(join(app, "app/styles/base.css"), ":root { --edition: 2; }");
+  mergers("sample", "--out", changed);
+  edit(join(changed, "schools.csv"), (text) => text.replace(/(,(Checker Hills|Two Banks),)\d+/g, (_, start) => `${start}1`));
+  mergers("bundle", changed, "--out", join(WORK, "second-data"));
+  script("site", app, join(WORK, "second-data"), join(WORK, "second"));
+}

@@ -1,0 +1,40 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+
+const BASE = "/some/sub-path/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+  ".webmanifest": "application/manifest+json",
+};
+
+/**
+ * A static host on this computer that serves a folder under a sub-path, and lets browsers cache
+ * as GitHub Pages does. A test can change its `folder`, and `tamper` with what it sends.
+ */
+export async function startHost(folder) {
+  const server = createServer((request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname;
+    host.requests.push(path);
+    const name = path.slice(BASE.length) || "index.html";
+    const file = join(host.folder, name);
+    const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "cache-control": "max-age=600" };
+    const plain = path.startsWith(BASE) && existsSync(file) ? { status: 200, headers, body: readFileSync(file) } : { status: 404 };
+    const answer = { ...plain, ...host.tamper(name, plain) };
+    response.writeHead(answer.status, answer.status === 200 ? answer.headers : {}).end(answer.body);
+  });
+  const host = {
+    folder,
+    requests: [],
+    tamper: () => undefined,
+    stop: () => new Promise((done) => server.close(done).closeAllConnections()),
+  };
+  await new Promise((done) => server.listen(0, "127.0.0.1", done));
+  host.url = `http://127.0.0.1:${server.address().port}${BASE}`;
+  return host;
+}

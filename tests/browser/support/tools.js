@@ -1,0 +1,25 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+
+export const WORK = resolve("target/browser-tests");
+export const SHARED = process.env.MERGERS_SHARED;
+
+export function mergers(...words) {
+  return execFileSync("target/release/mergers", words, { encoding: "utf8", stdio: "pipe" });
+}
+
+export function solve(...words) {
+  return JSON.parse(mergers("solve", "--json", ...words));
+}
+
+export function script(name, ...words) {
+  execFileSync(process.execPath, [`scripts/${name}.mjs`, ...words]);
+}
+
+/** The rows of optima.csv, which has no quoted cells. */
+export function referenceRows() {
+  const lines = readFileSync(join(SHARED, "reference/optima.csv"), "utf8").trim().split(/\r?\n/);
+  const [header, ...rows] = lines.map((line) => line.split(","));
+  return rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
+}
