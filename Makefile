@@ -7,9 +7,10 @@ export MERGERS_SHARED
 
 RUN := scripts/tools.sh run
 APP := target/app/index.html
+MODULE := target/js/index.js
 MERGERS := target/release/mergers
 
-.PHONY: serve site offline test lint test-native test-browser bench tools test-tools command data
+.PHONY: serve site offline js test lint test-native test-browser test-install bench fuzz tools test-tools command data
 .NOTPARALLEL:
 
 serve: site
@@ -21,7 +22,9 @@ site: $(APP) data
 offline: $(APP) data
 	@$(RUN) node scripts/single-file.mjs target/app target/data explorer.html
 
-test: lint test-native test-browser
+js: $(MODULE)
+
+test: lint test-native test-browser test-install
 
 lint: test-tools
 	cargo fmt --check
@@ -29,16 +32,32 @@ lint: test-tools
 	$(RUN) eslint --max-warnings 0 .
 	$(RUN) tsc --project tsconfig.json
 	$(RUN) tsc --project www/tsconfig.json
+	$(RUN) ruff check benches
+	$(RUN) ruff format --check benches
+	$(RUN) mypy benches
+	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
 
 test-native:
 	cargo test --locked
 
-test-browser: test-tools $(APP) command
+test-install:
+	scripts/test-install.sh
+
+test-browser: test-tools $(APP) command $(MODULE)
 	$(RUN) playwright test
 
 bench: test-tools $(APP) command
+	@scripts/tools.sh bench
 	cargo bench --locked --bench solve
+	@$(RUN) python3 benches/peers.py
 	@$(RUN) node benches/page.mjs
+	cargo bench --locked --bench scale
+	@$(RUN) python3 benches/national.py
+	@$(RUN) python3 benches/roads.py
+
+# Needs nightly Rust and cargo-fuzz.
+fuzz:
+	scripts/fuzz.sh
 
 tools:
 	@scripts/tools.sh build
@@ -55,3 +74,6 @@ data: command
 
 $(APP): $(shell find src www) index.html Trunk.toml Cargo.toml Cargo.lock scripts/build-app.sh | tools
 	$(RUN) scripts/build-app.sh
+
+$(MODULE): $(shell find src js -type f) Cargo.toml Cargo.lock scripts/build-module.sh | tools
+	$(RUN) scripts/build-module.sh

@@ -1,6 +1,9 @@
-// How the page behaves while a slider moves, in Chromium. `make bench` runs it.
+// The page in Chromium: its first download, its solver against the native one, a dragged slider,
+// and rezoning. `make bench` runs it.
 
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import buildSites from "../tests/browser/support/build-sites.js";
 import { startHost } from "../tests/browser/support/host.js";
@@ -25,6 +28,34 @@ async function drag() {
   return { median: waits.sort((a, b) => a - b)[waits.length / 2], longTasks };
 }
 
+/** Runs in the page before it starts: keeps the last request to its solver. */
+function overhear() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message) {
+    window.lastRequest = { worker: this, message };
+    post.call(this, message);
+  };
+}
+
+/** Runs in the page: the milliseconds that the solver takes to answer that request again. */
+async function repeat() {
+  const { worker, message } = window.lastRequest;
+  const batches = [];
+  for (let batch = 0; batch < 7; batch++) {
+    const start = performance.now();
+    await new Promise((done) => {
+      let left = 20;
+      // Shorter replies only say that it is at work.
+      worker.onmessage = ({ data }) => data.length > 20 && --left === 0 && done();
+      for (let sent = 0; sent < 20; sent++) worker.postMessage(message);
+    });
+    batches.push((performance.now() - start) / 20);
+  }
+  return batches.sort((a, b) => a - b)[3];
+}
+
+const solved = (page) => page.locator("[data-testid=dissimilarity-after][data-value]").waitFor();
+
 buildSites();
 const host = await startHost(join(WORK, SHARED ? "real" : "samples"));
 const { districts } = await (await fetch(`${host.url}data/index.json`)).json();
@@ -32,14 +63,49 @@ const virginia = districts.map(({ id }) => id).filter((id) => id.startsWith("51"
 const regions = SHARED ? { Fairfax: ["5101260"], Chicago: ["1709930"], Virginia: virginia } : { Sample: ["sample-checkerboard"] };
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+const first = await browser.newPage({ serviceWorkers: "block" });
+host.requests.length = 0;
+await first.goto(host.url);
+await solved(first);
+const files = [...new Set(host.requests)].filter((path) => !path.endsWith(".gz")).map((path) => join(host.folder, path.slice(new URL(host.url).pathname.length) || "index.html"));
+const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file), { level: 9 }).length, 0);
+console.log(`The first view: ${files.length} files, ${(bytes / 1000).toFixed(0)} kB gzipped, its bundle aside`);
+await first.close();
+
+if (SHARED && existsSync("target/bench-cases.json")) {
+  const ratios = [];
+  for (const row of JSON.parse(readFileSync("target/bench-cases.json")).rows) {
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    await page.addInitScript(overhear);
+    // Opened under another setting first, so that the request to be repeated carries no bundles.
+    await page.goto(`${host.url}#${row.link}&time-limit=29`);
+    await solved(page);
+    await page.goto(`${host.url}#${row.link}`);
+    await page.waitForURL(/plan=/);
+    ratios.push((await page.evaluate(repeat)) / row.outcome_milliseconds);
+    await page.close();
+  }
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  console.log(`WebAssembly over native time, on ${ratios.length} rows: ${mean.toFixed(2)} by geometric mean, ${Math.max(...ratios).toFixed(2)} at most`);
+}
+
 for (const [name, ids] of Object.entries(regions)) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
   await page.goto(`${host.url}#${ids.map((id) => `district=${id}`).join("&")}`);
-  await page.locator("[data-testid=dissimilarity-after][data-value]").waitFor();
+  await solved(page);
   const { median, longTasks } = await page.evaluate(drag);
   const longest = longTasks.length ? `, the longest ${Math.max(...longTasks).toFixed(0)} ms` : "";
   console.log(`${name.padEnd(9)} slider to proven plan: ${median.toFixed(0)} ms; main-thread tasks over 50 ms: ${longTasks.length}${longest}`);
   await page.close();
+}
+const page = await browser.newPage();
+await page.goto(`${host.url}#district=${Object.values(regions)[0][0]}`);
+await solved(page);
+const start = performance.now();
+await page.getByRole("tab", { name: "Rezoning" }).click();
+for (const [when, selector] of [["first plan", ".finding"], ["last plan", "[aria-busy=false] .finding"]]) {
+  const text = await page.locator(selector).innerText();
+  console.log(`Rezoning ${Object.keys(regions)[0]}, ${when} after ${((performance.now() - start) / 1000).toFixed(1)} s: ${text.match(/Rezoning lowers[^,]*/)}`);
 }
 await browser.close();
 await host.stop();

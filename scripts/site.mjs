@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { POLICY } from "./policy.mjs";
 import { readTree } from "./tree.mjs";
 
 const [app, data, out] = process.argv.slice(2);
@@ -16,10 +17,11 @@ const build = hash.digest("hex").slice(0, 12);
 
 const page = String(files.get("index.html"))
   .replaceAll('"app/', `"app-${build}/`)
+  .replace("<link", `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <link`)
   .replace("<title>", `<meta name="build" content="${build}" />\n    <title>`);
 files.delete("index.html");
 const assets = [...files].map(([path, bytes]) => ({ path: path.replace(/^app\//, `app-${build}/`), bytes }));
-const kept = ["./", ...assets.map(({ path }) => path)];
+const kept = ["./", ...assets.map(({ path }) => path).filter((path) => !path.includes("/importer"))];
 assets.push(
   { path: "index.html", bytes: Buffer.from(page) },
   { path: "service-worker.js", bytes: Buffer.from(`const BUILD = "${build}";\nconst FILES = ${JSON.stringify(kept)};\n${serviceWorker}`) },

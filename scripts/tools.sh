@@ -2,6 +2,7 @@
 # Installs whichever build tools are missing, and says so first. With a command, runs it with them.
 #   scripts/tools.sh build      what `make site` needs
 #   scripts/tools.sh test       that, and the linters and Chromium
+#   scripts/tools.sh bench      the solvers and the router that `make bench` compares with
 #   scripts/tools.sh run CMD…   run a command with the tools on PATH
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,7 +11,7 @@ trunk_version=0.21.14
 target=wasm32-unknown-unknown
 # Outside the checkout, since Trunk takes minutes to build and every clone can share it.
 tools=${MERGERS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/school-mergers/tools}
-export PATH=$tools/bin:$tools/node_modules/.bin:$PWD/node_modules/.bin:$PATH
+export PATH=$tools/bin:$tools/python/bin:$tools/node_modules/.bin:$PWD/node_modules/.bin:$PATH
 
 say() { echo "==> $*" >&2; }
 die() { echo "error: $*" >&2; exit 1; }
@@ -83,17 +84,32 @@ need_build_tools() {
   need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)"
 }
 
+# Python is for the benchmarks and their linters alone. PYTHON names another interpreter.
+need_python() {
+  local list=$1 python=${PYTHON:-python3}
+  cmp -s "$list" "$tools/python/${list##*/}" && return
+  say "Installing the Python packages of $list into $tools/python"
+  if [ ! -x "$tools/python/bin/pip" ]; then
+    "$python" -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    "$python" -m venv "$tools/python"
+  fi
+  "$tools/python/bin/pip" install --quiet --disable-pip-version-check --only-binary :all: -r "$list"
+  cp "$list" "$tools/python/"
+}
+
 need_test_tools() {
   if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
     say "Installing clippy and rustfmt"
     rustup component add clippy rustfmt
   fi
   find_chromium >/dev/null || apt_install chromium fonts-liberation
+  need_python benches/requirements-lint.txt
 }
 
 case ${1:-} in
   build) need_build_tools ;;
   test) need_build_tools; need_test_tools ;;
+  bench) need_python benches/requirements.txt ;;
   run) shift; WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(find_chromium || true) exec "$@" ;;
-  *) die "usage: scripts/tools.sh build | test | run COMMAND…" ;;
+  *) die "usage: scripts/tools.sh build | test | bench | run COMMAND…" ;;
 esac

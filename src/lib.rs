@@ -6,6 +6,8 @@
 // Each shell uses part of the crate's inner code; the lints run with both.
 #![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
+mod order;
+
 pub mod district;
 
 #[cfg(feature = "import")]
@@ -13,17 +15,30 @@ pub mod import;
 
 pub mod bundle;
 
+#[cfg(feature = "cli")]
+pub mod fetch;
+
 pub mod sample;
 
 pub mod measure;
 
+pub mod travel;
+
 pub mod merge;
 
+pub mod impact;
+
+pub mod rezone;
+
 pub mod scenario;
+
+pub mod study;
 
 mod words;
 
 mod figure;
+
+mod sheet;
 
 pub mod export;
 

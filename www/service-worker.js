@@ -41,6 +41,17 @@ async function page() {
   }
 }
 
+/**
+ * The importer is large and few need it, so it is kept only from its first use.
+ * @param {string} address
+ */
+async function keepOnceUsed(address) {
+  const cache = await caches.open(cacheName);
+  const response = (await cache.match(address, { ignoreVary: true })) ?? (await fetch(address));
+  if (response.ok) cache.put(address, response.clone()).catch(console.warn);
+  return response;
+}
+
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
@@ -49,5 +60,7 @@ worker.addEventListener("fetch", (event) => {
     event.respondWith(page());
   } else if (FILES.some((file) => scope + file === address)) {
     event.respondWith(caches.match(address, { cacheName, ignoreVary: true }).then((kept) => kept ?? fetch(event.request)));
+  } else if (address.startsWith(`${scope}app-${BUILD}/`) && event.request.method === "GET") {
+    event.respondWith(keepOnceUsed(address));
   }
 });

@@ -1,5 +1,14 @@
-//! The page's solver, in a web worker.
+//! The worker for everything beyond the first view: curves, analyses, rezoning and exports.
 
-fn main() {
+// proj4wkt exports a `main` of its own to JavaScript, so this program starts by another name.
+#![cfg_attr(target_family = "wasm", no_main)]
+
+#[cfg_attr(target_family = "wasm", wasm_bindgen::prelude::wasm_bindgen(start))]
+fn serve() {
     mergers::web::run_worker();
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn main() {
+    serve();
 }

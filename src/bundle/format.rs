@@ -1,19 +1,21 @@
 //! A district as bytes, and back.
 
-use super::{Envelope, FormatError, to_json};
-use crate::district::{About, District, Grade, MAX_COUNT, Neighbour, School};
-use flate2::{Compression, write::GzEncoder};
-use geo::{Coord, LineString, MultiPolygon, Point, Polygon};
-use serde::{Deserialize, Serialize};
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    io::Write,
+use super::{
+    Envelope, FormatError,
+    homes::StoredHomes,
+    steps::{self, Steps, on_earth},
+    to_json,
 };
+use crate::district::{
+    About, District, Grade, MAX_COUNT, MAX_PEOPLE, MAX_SCHOOLS, MAX_VERTICES, Neighbour, School, TravelSource,
+};
+use crate::order::Order;
+use flate2::{Compression, write::GzEncoder};
+use geo::{LineString, MultiPolygon, Point, Polygon};
+use serde::{Deserialize, Serialize};
+use std::{collections::BTreeMap, io::Write};
 
 const ENVELOPE: Envelope = Envelope { kind: "bundle", version: 1 };
-
-/// Zones are stored to about a metre.
-pub(super) const UNITS_PER_DEGREE: f64 = 1e5;
 
 /// The district as gzipped JSON. Its zones are rounded but not simplified.
 ///
@@ -39,10 +41,11 @@ pub(crate) struct Bundle {
     name: String,
     about: About,
     schools: Vec<StoredSchool>,
+    #[serde(default)]
+    travel_source: TravelSource,
+    #[serde(default)]
+    choice: Option<[u32; 8]>,
 }
-
-/// Longitude and latitude in turn, each as the step from the point before.
-type StoredRing = Vec<i32>;
 
 #[derive(Serialize, Deserialize)]
 struct StoredSchool {
@@ -53,7 +56,9 @@ struct StoredSchool {
     enrollment: Vec<(Grade, [u32; 8])>,
     /// School ids by district id.
     neighbours: BTreeMap<String, Vec<String>>,
-    zone: Vec<Vec<StoredRing>>,
+    zone: Vec<Vec<Steps>>,
+    #[serde(default)]
+    homes: StoredHomes,
 }
 
 impl Bundle {
@@ -63,17 +68,31 @@ impl Bundle {
             name: district.name.clone(),
             about: district.about.clone(),
             schools: district.schools.iter().map(StoredSchool::of).collect(),
+            travel_source: district.travel_source,
+            choice: district.choice,
         }
     }
 
     pub fn into_district(self) -> Result<District, FormatError> {
-        let ids: BTreeSet<String> = self.schools.iter().map(|school| school.id.clone()).collect();
+        if self.schools.len() > MAX_SCHOOLS {
+            return Err(ENVELOPE.damaged(format!("it has more than the limit of {MAX_SCHOOLS} schools")));
+        }
+        let mut ids = Vec::from_iter(self.schools.iter().map(|school| school.id.clone()));
+        ids.order_by(Ord::cmp);
         if ids.is_empty() || self.id.is_empty() {
             return Err(ENVELOPE.damaged("it has no schools, or no district id"));
         }
+        if self.choice.into_iter().flatten().any(|count| f64::from(count) > MAX_PEOPLE) {
+            return Err(ENVELOPE.damaged(format!("it has over {MAX_PEOPLE} charter students of one race")));
+        }
         let schools = self.schools.into_iter().map(|stored| {
             let id = stored.id.clone();
-            let unknown = stored.neighbours.get(&self.id).into_iter().flatten().find(|id| !ids.contains(*id));
+            let unknown = stored
+                .neighbours
+                .get(&self.id)
+                .into_iter()
+                .flatten()
+                .find(|id| ids.binary_search(id).is_err());
             match unknown {
                 Some(unknown) => Err(format!("the unknown neighbour {unknown}")),
                 None => stored.into_school(),
@@ -81,7 +100,14 @@ impl Bundle {
             .map_err(|problem| ENVELOPE.damaged(format!("school {id} has {problem}")))
         });
         let schools = schools.collect::<Result<_, _>>()?;
-        Ok(District { id: self.id, name: self.name, about: self.about, schools })
+        Ok(District {
+            id: self.id,
+            name: self.name,
+            about: self.about,
+            schools,
+            travel_source: self.travel_source,
+            choice: self.choice,
+        })
     }
 }
 
@@ -102,14 +128,17 @@ impl StoredSchool {
             enrollment: school.enrollment.rows().collect(),
             neighbours,
             zone: school.zone.iter().flatten().map(rings).collect(),
+            homes: StoredHomes::of(&school.homes),
         }
     }
 
     fn into_school(self) -> Result<School, String> {
         let mut school = School::new(self.id, self.name, self.capacity);
-        let mut grades = BTreeSet::new();
+        let mut is_listed = [false; Grade::COUNT];
         for (grade, students) in self.enrollment {
-            if !grades.insert(grade) || students.iter().any(|&count| count > MAX_COUNT) {
+            if std::mem::replace(&mut is_listed[grade.index()], true)
+                || students.iter().any(|&count| count > MAX_COUNT)
+            {
                 return Err(format!("grade {} twice, or over {MAX_COUNT} students in it", grade.code()));
             }
             school.enrollment.set_grade(grade, students);
@@ -120,42 +149,28 @@ impl StoredSchool {
                 ids.into_iter().map(|school_id| Neighbour { district_id: district_id.clone(), school_id }),
             );
         }
+        if self.zone.iter().flatten().map(Vec::len).sum::<usize>() > 2 * MAX_VERTICES {
+            return Err(format!("more than the limit of {MAX_VERTICES} vertices"));
+        }
         let polygons = self.zone.iter().map(|rings| {
             let mut rings = rings.iter().map(|ring| read_ring(ring));
             let outer = rings.next().ok_or("a polygon without a ring")??;
             Ok(Polygon::new(outer, rings.collect::<Result<_, _>>()?))
         });
         let zone = polygons.collect::<Result<MultiPolygon, String>>()?;
+        school.homes = self.homes.into_homes()?;
         school.zone = (!zone.0.is_empty()).then_some(zone);
         Ok(school)
     }
 }
 
-fn store_ring(ring: &LineString) -> StoredRing {
-    let mut last = [0, 0];
-    let open = &ring.0[..ring.0.len().saturating_sub(1)];
-    open.iter()
-        .flat_map(|point| {
-            let here = [point.x, point.y].map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32);
-            let before = std::mem::replace(&mut last, here);
-            [here[0].saturating_sub(before[0]), here[1].saturating_sub(before[1])]
-        })
-        .collect()
+fn store_ring(ring: &LineString) -> Steps {
+    steps::store(ring.0[..ring.0.len().saturating_sub(1)].iter().copied())
 }
 
-fn read_ring(steps: &[i32]) -> Result<LineString, String> {
-    if steps.len() < 6 || !steps.len().is_multiple_of(2) {
-        return Err("a ring that is not a list of three or more points".into());
+fn read_ring(stored: &[i32]) -> Result<LineString, String> {
+    match steps::read(stored).map_err(|problem| format!("a ring with {problem}"))? {
+        points if points.len() < 3 => Err("a ring that is not a list of three or more points".into()),
+        points => Ok(points.into()),
     }
-    let mut at = Coord::zero();
-    let points = steps.chunks(2).map(|step| {
-        at = at + Coord { x: f64::from(step[0]), y: f64::from(step[1]) };
-        on_earth(at / UNITS_PER_DEGREE)
-    });
-    points.collect()
-}
-
-fn on_earth(point: Coord) -> Result<Coord, String> {
-    let fits = point.x.abs() <= 180.0 && point.y.abs() <= 90.0;
-    fits.then_some(point).ok_or_else(|| "a point that is not a longitude and latitude".into())
 }

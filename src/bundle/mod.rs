@@ -5,7 +5,9 @@
 mod borders;
 mod envelope;
 mod format;
+mod homes;
 mod index;
+mod steps;
 
 #[cfg(feature = "import")]
 pub use borders::simplify_borders;

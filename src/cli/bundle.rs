@@ -5,7 +5,9 @@ use crate::{
     bundle::{self, Index},
     district::{Region, RegionError},
     import::write_whole,
-    sample, words,
+    sample,
+    travel::roads::add_drive_times,
+    words,
 };
 use clap::Args;
 use std::path::PathBuf;
@@ -23,16 +25,31 @@ pub(super) struct Bundle {
     /// Add the fictional samples, which the page's lesson needs
     #[arg(long)]
     samples: bool,
+    /// Route drive times on the roads of this OpenStreetMap extract (.osm.pbf)
+    #[arg(long, value_name = "FILE")]
+    roads: Option<PathBuf>,
 }
 
 const EXAMPLES: &str = "\
 Examples:
   mergers bundle virginia --out bundles
+  mergers bundle virginia --roads virginia-latest.osm.pbf --out bundles
   mergers bundle virginia chicago --samples --out dist/data";
 
 impl Bundle {
     pub fn run(self) -> Result<String, Failure> {
         let mut districts = Input::read(&self.folder, true)?.districts;
+        if let Some(extract) = &self.roads {
+            let bar = super::watch::bar("Reading roads", 1);
+            let progress = |stage: &'static str, done: u64, all: u64| {
+                bar.set_message(stage);
+                bar.set_length(all);
+                bar.set_position(done);
+            };
+            let warnings = add_drive_times(extract, &mut districts, &progress)?;
+            bar.finish_and_clear();
+            warnings.iter().for_each(|warning| super::tell("warning", warning));
+        }
         // The page opens the first district, and the largest shows most.
         districts.sort_by_key(|district| std::cmp::Reverse(district.schools.len()));
         if self.samples {

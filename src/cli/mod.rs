@@ -1,11 +1,18 @@
 //! The `mergers` command: a thin shell over the rest of the crate.
 
 mod bundle;
+mod case;
+mod fetch;
+mod import;
 mod input;
+mod output;
+mod rezone;
 mod sample;
 mod settings;
 mod solve;
+mod study;
 mod summary;
+mod watch;
 
 use crate::words;
 use clap::{Parser, Subcommand};
@@ -30,13 +37,20 @@ const EXAMPLES: &str = "\
 Examples:
   mergers solve                                   the best plan for a fictional sample
   mergers solve virginia --district 5101260       the best plan for one district of a folder
+  mergers rezone virginia --district 5101260    new zones beside mergers
+  mergers study virginia --out results          every district, with tables and figures
   mergers bundle virginia --out dist/data         the files that the page downloads
+  mergers fetch 4835100 --out plano             a district folder from the federal sources
   mergers sample --out example                    a district folder to copy from";
 
 #[derive(Subcommand)]
 enum Command {
     Solve(Box<solve::Solve>),
+    Rezone(Box<rezone::Rezone>),
+    Study(study::Study),
     Bundle(bundle::Bundle),
+    Import(Box<import::Import>),
+    Fetch(fetch::Fetch),
     Sample(sample::Sample),
 }
 
@@ -44,7 +58,11 @@ enum Command {
 pub fn run() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(solve) => solve.run(),
+        Command::Rezone(rezone) => rezone.run(),
+        Command::Study(study) => study.run(),
         Command::Bundle(bundle) => bundle.run(),
+        Command::Import(import) => import.run(),
+        Command::Fetch(fetch) => fetch.run(),
         Command::Sample(sample) => sample.run(),
     };
     match result.and_then(|output| print(&output)) {

@@ -1,57 +1,50 @@
 //! The settings as flags. Their values are read by the same code as a link's.
 
-use crate::merge::{SettingError, Settings};
-use clap::Args;
+use crate::merge::{SETTINGS, SettingError, Settings};
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
-#[derive(Args)]
-#[command(next_help_heading = "Settings", allow_negative_numbers = true)]
-pub(super) struct SettingFlags {
-    /// white-nonwhite, or bh-wa for Black and Hispanic against White and Asian [default: white-nonwhite]
-    #[arg(long)]
-    groups: Option<String>,
-    /// Percent of today's enrollment that a merged school keeps; at 0 a school may close [default: 80]
-    #[arg(long, value_name = "PERCENT")]
-    min_enrollment: Option<String>,
-    /// Percent of its capacity that a merged school may fill [default: 100]
-    #[arg(long, value_name = "PERCENT")]
-    max_capacity: Option<String>,
-    /// Most schools in a merger: 3, or 2 for pairs only [default: 3]
-    #[arg(long, value_name = "SCHOOLS")]
-    max_size: Option<String>,
-    /// Most mergers in the plan [default: none]
-    #[arg(long, value_name = "NUMBER")]
-    max_mergers: Option<String>,
-    /// all, or study to count students as the 2025 study's code does [default: all]
-    #[arg(long)]
-    count: Option<String>,
-    /// exact, or local for the local search alone [default: exact]
-    #[arg(long)]
-    method: Option<String>,
-    /// Seed of the local method [default: 0]
-    #[arg(long, value_name = "NUMBER")]
-    seed: Option<String>,
-    /// Stop after this long, with the best plan so far and its bound [default: 30]
-    #[arg(long, value_name = "SECONDS")]
-    time_limit: Option<String>,
-}
+/// The flags that were given, by name.
+pub(super) struct SettingFlags(Vec<(&'static str, String)>);
 
 impl SettingFlags {
     /// These settings, with the flags that were given laid over them.
     pub fn over(&self, mut settings: Settings) -> Result<Settings, SettingError> {
-        let flags = [
-            ("groups", &self.groups),
-            ("min-enrollment", &self.min_enrollment),
-            ("max-capacity", &self.max_capacity),
-            ("max-size", &self.max_size),
-            ("max-mergers", &self.max_mergers),
-            ("count", &self.count),
-            ("method", &self.method),
-            ("seed", &self.seed),
-            ("time-limit", &self.time_limit),
-        ];
-        for (name, value) in flags {
-            value.iter().try_for_each(|value| settings.set(name, value))?;
-        }
+        self.0.iter().try_for_each(|(name, value)| settings.set(name, value))?;
         Ok(settings)
+    }
+}
+
+impl Args for SettingFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(SETTINGS.iter().map(|setting| {
+            let help = format!("{} [default: {}]", setting.help, (setting.get)(&Settings::default()));
+            let flag = Arg::new(setting.name)
+                .long(setting.name)
+                .value_name(setting.unit)
+                .help(help)
+                .help_heading("Settings");
+            match setting.unit {
+                // Without the `=`, a bare switch would swallow the input after it.
+                "YES|NO" => flag.num_args(0..=1).require_equals(true).default_missing_value("yes"),
+                _ => flag.allow_negative_numbers(true),
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for SettingFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = SETTINGS
+            .iter()
+            .filter_map(|setting| Some((setting.name, matches.get_one::<String>(setting.name)?.clone())));
+        Ok(SettingFlags(given.collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| self.0.extend(flags.0))
     }
 }

@@ -2,148 +2,92 @@
 
 use super::{
     Failure,
-    input::{Input, select},
-    settings::SettingFlags,
+    case::{Case, CaseFlags},
+    output::write_all,
     summary::summary,
-    tell,
+    watch::Deadline,
 };
-use crate::{
-    district::{District, Region},
-    export::Report,
-    figure::curve::Curve,
-    import::write_whole,
-    merge::Watcher,
-    sample,
-    scenario::{Edit, Scenario},
-};
+use crate::{sheet, study::sensitivity};
 use clap::Args;
-use std::{
-    path::{Path, PathBuf},
-    time::{Duration, Instant},
-};
+use serde_json::json;
+use std::path::Path;
 
 /// Find the plan that lowers segregation most
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Solve {
-    /// District folders, bundles or a scenario file [default: a fictional sample]
-    input: Vec<PathBuf>,
-    /// Solve only this district; repeat it to solve several as one region [default: all in the input]
-    #[arg(long, value_name = "ID")]
-    district: Vec<String>,
-    /// Reproduce a link's scenario on the input's data; other flags change it
-    #[arg(long, value_name = "URL")]
-    link: Option<String>,
-    /// Name the scenario, in links and exports
-    #[arg(long, allow_hyphen_values = true)]
-    title: Option<String>,
-    /// Print JSON in place of text
+    /// Also print travel by race, the other indices and the use of buildings, which JSON always has
     #[arg(long)]
-    json: bool,
-    /// Print a link to the result, on the explorer at this address
-    #[arg(long, value_name = "SITE", num_args = 0..=1, default_missing_value = "http://localhost:8080/")]
-    print_link: Option<String>,
-    /// Write the plan, zones, map, charts, brief and scenario file into this folder
-    #[arg(long, value_name = "DIR")]
-    export: Option<PathBuf>,
+    details: bool,
+    /// Add the four sensitivity analyses
+    #[arg(long)]
+    sensitivity: bool,
     #[command(flatten)]
-    settings: SettingFlags,
+    case: CaseFlags,
 }
 
 const EXAMPLES: &str = "\
 Examples:
   mergers solve
-  mergers solve virginia --district 5101260 --max-capacity 120
-  mergers solve virginia --district 5103240 --district 5101890 --json
+  mergers solve virginia --district 5101260 --max-capacity 120 --details
+  mergers solve virginia --district 5103240 --with-neighbors --json
+  mergers solve virginia --district 5101260 --sensitivity --opt-out 20,5
   mergers solve dist/data/5101260.json.gz --max-mergers 2 --export fairfax
   mergers solve virginia --district 5101260 --print-link https://example.org/mergers/
   mergers solve virginia --link 'https://example.org/mergers/#district=5101260&max-size=2'";
 
-struct Deadline(Instant);
-
-impl Deadline {
-    fn after(seconds: f64) -> Deadline {
-        Deadline(Instant::now() + Duration::from_secs_f64(seconds))
-    }
-}
-
-impl Watcher for Deadline {
-    fn keep_going(&mut self) -> bool {
-        Instant::now() < self.0
-    }
-}
-
 impl Solve {
     pub fn run(self) -> Result<String, Failure> {
-        let input = Input::read(&self.input, self.export.is_some())?;
-        let scenario = self.scenario(input.scenario)?;
-        let region = Region::new(self.districts(input.districts, &scenario.districts)?)?;
-        let outcome = scenario.evaluate(&region, &mut Deadline::after(scenario.settings.time_limit))?;
-        outcome.notices.iter().for_each(|notice| tell("warning", notice));
-        outcome.violations.iter().for_each(|violation| tell("warning", &violation.to_string()));
-
-        let report = Report::new(&region, &scenario, &outcome);
-        if let Some(folder) = &self.export {
-            let answers = scenario.answers(&region, &mut Deadline::after(scenario.settings.time_limit))?;
-            let curves = [Curve::TradeOff, Curve::Capacity].map(|curve| report.curve_svg(curve, &answers));
-            export(&report, curves, folder)?;
-        }
-        let link = self.print_link.map(|site| report.link(&site));
-        if self.json {
-            let mut json = report.json();
+        let case = self.case.solve(self.case.export.is_some())?;
+        let Case { region, scenario, outcome, .. } = &case;
+        self.case.export.iter().try_for_each(|folder| export(&case, folder))?;
+        let neighbours = Vec::from_iter(&case.neighbours);
+        let variants = self.sensitivity.then(|| {
+            sensitivity(region, &neighbours, scenario, outcome, &mut || {
+                Box::new(Deadline::after(scenario.settings.time_limit))
+            })
+        });
+        let link = self.case.print_link.map(|site| case.report().link(&site));
+        if self.case.json {
+            let mut json = case.report().json();
             link.into_iter().for_each(|link| json["link"] = link.into());
+            for variant in variants.into_iter().flatten() {
+                json["sensitivity"][variant.analysis.name()] =
+                    variant.result.map_or_else(|reason| json!({ "error": reason }), |figures| json!(figures));
+            }
             return Ok(format!("{json:#}"));
         }
-        Ok([summary(&region, &scenario, &outcome)].into_iter().chain(link).collect::<Vec<_>>().join("\n\n"))
-    }
-
-    fn scenario(&self, from_file: Option<Scenario>) -> Result<Scenario, Failure> {
-        let mut scenario = match &self.link {
-            Some(link) => Scenario::from_link(link)?,
-            None => from_file.unwrap_or_default(),
-        };
-        let settings = self.settings.over(scenario.settings.clone())?;
-        let other_region = !self.district.is_empty() && self.district != scenario.districts;
-        if other_region {
-            scenario.districts.clone_from(&self.district);
+        let mut sheets = Vec::new();
+        if self.details {
+            sheets.extend([
+                sheet::travel::sheet(region, scenario, outcome),
+                sheet::measures::sheet(region, scenario, outcome),
+            ]);
         }
-        if other_region || settings != scenario.settings {
-            scenario.apply(Edit::Settings(settings), &[]);
-        }
-        self.title.iter().for_each(|title| scenario.apply(Edit::Title(title.clone()), &[]));
-        Ok(scenario)
-    }
-
-    fn districts(&self, given: Vec<District>, ids: &[String]) -> Result<Vec<District>, Failure> {
-        if !self.input.is_empty() {
-            return select(given, ids, "the input");
-        }
-        let mut samples = sample::districts();
-        if ids.is_empty() {
-            samples.truncate(1);
-        }
-        select(samples, ids, "the samples")
-            .map_err(|error| format!("{error}. Name its folder or bundle as INPUT").into())
+        sheets.extend(
+            variants.map(|variants| sheet::sensitivity::sheet(scenario, outcome, &neighbours, &variants)),
+        );
+        let sections = [summary(region, scenario, outcome)]
+            .into_iter()
+            .chain(sheets.iter().map(sheet::Sheet::to_text))
+            .chain(link);
+        Ok(Vec::from_iter(sections).join("\n\n"))
     }
 }
 
-fn export(report: &Report, [trade_off, capacity]: [String; 2], folder: &Path) -> Result<(), Failure> {
-    let files = [
-        ("plan.csv", Some(report.csv())),
-        ("merged-zones.geojson", report.geojson()),
-        ("map.svg", report.map_svg()),
-        ("histograms.svg", Some(report.histograms_svg())),
-        ("trade-off.svg", Some(trade_off)),
-        ("capacity.svg", Some(capacity)),
-        ("brief.html", Some(report.brief())),
-        ("scenario.json", Some(report.scenario_file())),
-    ];
-    for (name, text) in files {
-        match text {
-            Some(text) => write_whole(&folder.join(name), text.as_bytes())?,
-            None => tell("warning", &format!("{name} is not written, since no school has a zone")),
-        }
+fn export(case: &Case, folder: &Path) -> Result<(), Failure> {
+    let (report, Case { region, scenario, outcome, .. }) = (case.report(), case);
+    let answers = scenario.answers(region, &mut Deadline::after(scenario.settings.time_limit))?;
+    if region.schools().all(|school| school.zone.is_none()) {
+        super::tell("warning", "no map or zones are written, since no school has a zone");
     }
-    tell("wrote", &folder.display().to_string());
-    Ok(())
+    write_all(
+        folder,
+        &[
+            report.plan_files(),
+            report.curve_files(&answers),
+            report.pictures(&sheet::travel::sheet(region, scenario, outcome)),
+        ]
+        .concat(),
+    )
 }

@@ -3,6 +3,7 @@
 use crate::{
     district::Region,
     scenario::{Outcome, Scenario},
+    sheet::{Cell, Table},
     words::{self, count, index, printable},
 };
 
@@ -40,6 +41,41 @@ pub(super) fn summary(region: &Region, scenario: &Scenario, outcome: &Outcome) -
         format!("Geary's C: {}", words::geary_meaning(outcome)),
     ];
     measures.extend(words::left_out_of_geary(region, outcome));
+    if scenario.settings.objective != Default::default() {
+        measures.insert(
+            0,
+            format!(
+                "{}: {} → {}",
+                words::capitalised(words::objective(scenario.settings.objective)),
+                index(outcome.objective_before),
+                index(outcome.objective_after)
+            ),
+        );
+    }
+    let impact = &outcome.impact;
+    if let Some((travel, drive)) =
+        impact.travel.as_ref().and_then(|travel| Some((travel, words::drive(&travel.switchers)?)))
+    {
+        measures.push(format!(
+            "Switchers' mean drive: {drive}. {} {}",
+            words::travel_source(travel.source, scenario.settings.travel),
+            words::homes(travel.homes)
+        ));
+    }
+    measures.extend(impact.opt_out.as_ref().filter(|left| left.leavers > 0.0).map(|left| {
+        format!(
+            "If about {} students opt out, dissimilarity is {}.",
+            words::about(left.leavers),
+            words::or_dash(left.dissimilarity_after, index)
+        )
+    }));
+    if !impact.buildings.closed.is_empty() || !impact.buildings.halved.is_empty() {
+        measures.push(format!(
+            "Schools closed: {}. Halved: {}.",
+            impact.buildings.closed.len(),
+            impact.buildings.halved.len()
+        ));
+    }
     let sections = [
         wrap(title.into_iter().chain([format!("{}: {size}", words::region_name(region))]).collect()),
         wrap(answer),
@@ -54,22 +90,19 @@ fn table(region: &Region, scenario: &Scenario, outcome: &Outcome) -> String {
     if outcome.mergers.is_empty() {
         return String::new();
     }
-    let mut rows = vec![
-        ["#", "School", "Grades", "Students", "Capacity", &scenario.settings.groups.a_label()]
-            .map(String::from),
-    ];
+    let mut rows = Vec::new();
     for (place, entry) in outcome.mergers.iter().enumerate() {
         for (line, part) in entry.merger.schools.iter().enumerate() {
             let number = if line == 0 { (place + 1).to_string() } else { String::new() };
             let [name, grades, students, capacity, share] =
                 words::school_row(region, part, &outcome.schools[part.school]);
-            rows.push([number, printable(&name), grades, students, capacity, share]);
+            rows.push([number, name, grades, students, capacity, share].map(Cell::from).into());
         }
     }
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    let line = |row: &[String; 6]| {
-        row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect::<String>()
-    };
-    rows.iter().map(|row| line(row).trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    Table::new(
+        "The mergers",
+        &["#", "School", "Grades", "Students", "Capacity", &scenario.settings.groups.a_label()],
+        rows,
+    )
+    .to_text()
 }

@@ -21,6 +21,15 @@ impl Grade {
     /// How many grades there are.
     pub const COUNT: usize = 14;
 
+    pub(crate) const ALL: [Grade; Grade::COUNT] = {
+        let (mut all, mut index) = ([Grade(0); Grade::COUNT], 0);
+        while index < Grade::COUNT {
+            all[index] = Grade(index as u8);
+            index += 1;
+        }
+        all
+    };
+
     /// Every grade, youngest first.
     pub fn all() -> impl DoubleEndedIterator<Item = Grade> + Clone {
         (0..Self::COUNT as u8).map(Grade)
@@ -52,9 +61,9 @@ impl FromStr for Grade {
 
     fn from_str(text: &str) -> Result<Self, UnknownGrade> {
         let upper = text.trim().to_ascii_uppercase();
-        let code = match upper.as_str() {
-            "PRE-K" | "PREK" | "PRE-KINDERGARTEN" | "PREKINDERGARTEN" => "PK",
-            "K" | "0" | "00" | "KINDERGARTEN" => "KG",
+        let code = match upper.strip_prefix("GRADE ").unwrap_or(&upper) {
+            "PE" | "JK" | "PRE-K" | "PREK" | "PRE-KINDERGARTEN" | "PREKINDERGARTEN" => "PK",
+            "KA" | "KP" | "K" | "0" | "00" | "KINDERGARTEN" => "KG",
             other => other.trim_start_matches('0').trim_end_matches(".0"),
         };
         Grade::all().find(|grade| grade.code() == code).ok_or_else(|| UnknownGrade(text.into()))

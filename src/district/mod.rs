@@ -1,13 +1,25 @@
 //! Schools, grades, races, zones and neighbours: the plain types that everything else uses.
 
+mod finder;
+mod fingerprint;
 mod grade;
+mod homes;
 mod projection;
+mod question;
 mod race;
+mod records;
 mod region;
 mod school;
 
+pub(crate) use finder::ZoneFinder;
 pub use grade::{Grade, Span, UnknownGrade};
-pub(crate) use projection::Projection;
-pub use race::Race;
+pub use homes::{Home, Homes, TravelSource};
+pub(crate) use homes::{MAX_MINUTES, MAX_PEOPLE, UNITS_PER_DEGREE, spread};
+pub(crate) use projection::{METRES_PER_MILE, Projection, miles_between};
+pub use question::Question;
+pub use race::{Race, Races};
+pub use records::{Fault, Published};
+pub(crate) use region::MAX_SCHOOLS;
 pub use region::{Region, RegionError};
+pub(crate) use school::MAX_VERTICES;
 pub use school::{About, District, Enrollment, MAX_COUNT, Neighbour, School};

@@ -1,6 +1,9 @@
 //! A flat map of a small part of the earth.
 
-use geo::Coord;
+use geo::{Coord, Point};
+use libm::cos;
+
+pub(crate) const METRES_PER_MILE: f64 = 1609.344;
 
 /// Turns degrees into metres east and north of an origin. Lengths are right to 1% within 60 km
 /// north or south of it, at the latitudes of the contiguous United States.
@@ -15,10 +18,20 @@ impl Projection {
         // The usual series for the length of a degree on the WGS84 ellipsoid.
         let latitude = origin.y.clamp(-89.0, 89.0).to_radians();
         let metres_per_degree = Coord {
-            x: 111_412.84 * latitude.cos() - 93.5 * (3.0 * latitude).cos(),
-            y: 111_132.92 - 559.82 * (2.0 * latitude).cos(),
+            x: 111_412.84 * cos(latitude) - 93.5 * cos(3.0 * latitude),
+            y: 111_132.92 - 559.82 * cos(2.0 * latitude),
         };
         Projection { origin, metres_per_degree }
+    }
+
+    /// The straight distance from the origin.
+    pub fn metres_to(&self, degrees: Coord) -> f64 {
+        let Coord { x, y } = self.metres(degrees);
+        (x * x + y * y).sqrt()
+    }
+
+    pub fn degrees(&self, metres: Coord) -> Coord {
+        self.origin + Coord { x: metres.x / self.metres_per_degree.x, y: metres.y / self.metres_per_degree.y }
     }
 
     pub fn metres(&self, degrees: Coord) -> Coord {
@@ -27,4 +40,12 @@ impl Projection {
             y: (degrees.y - self.origin.y) * self.metres_per_degree.y,
         }
     }
+}
+
+/// The straight distance, the same in both directions.
+pub(crate) fn miles_between(one: Point, other: Point) -> f64 {
+    let middle = Coord { x: 0.0, y: (one.y() + other.y()) / 2.0 };
+    let degree = Projection::around(middle).metres_per_degree;
+    let (east, north) = ((one.x() - other.x()) * degree.x, (one.y() - other.y()) * degree.y);
+    (east * east + north * north).sqrt() / METRES_PER_MILE
 }

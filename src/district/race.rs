@@ -34,6 +34,20 @@ impl Race {
         Race::Unspecified,
     ];
 
+    /// The race in a sentence, before the word "students".
+    pub fn label(self) -> &'static str {
+        [
+            "White",
+            "Black",
+            "Hispanic",
+            "Asian",
+            "Native American",
+            "Pacific Islander",
+            "multiracial",
+            "unspecified",
+        ][self as usize]
+    }
+
     /// The race's column in `enrollment.csv`.
     pub fn column(self) -> &'static str {
         match self {
@@ -46,5 +60,27 @@ impl Race {
             Race::TwoOrMore => "two_or_more",
             Race::Unspecified => "unspecified",
         }
+    }
+}
+
+/// A set of races.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Races(u8);
+
+impl Races {
+    /// Whether the race is in the set.
+    pub fn contains(self, race: Race) -> bool {
+        self.0 >> race as u8 & 1 == 1
+    }
+
+    /// Its races, in the order of [`Race::ALL`].
+    pub fn iter(self) -> impl Iterator<Item = Race> {
+        Race::ALL.into_iter().filter(move |&race| self.contains(race))
+    }
+}
+
+impl FromIterator<Race> for Races {
+    fn from_iter<I: IntoIterator<Item = Race>>(races: I) -> Races {
+        Races(races.into_iter().fold(0, |set, race| set | 1 << race as u8))
     }
 }

@@ -1,10 +1,13 @@
 //! One district, or several solved together.
 
-use super::{District, MAX_COUNT, School};
-use std::collections::BTreeMap;
+use super::{District, MAX_COUNT, School, fingerprint::Checksums};
+use crate::order::Order;
 
 /// Keeps every product of two totals within 64 bits.
 const MAX_STUDENTS: u64 = 1_000_000_000;
+
+/// Twice the nation's public schools.
+pub(crate) const MAX_SCHOOLS: usize = 200_000;
 
 /// Districts that are solved together. Its schools are numbered in the order of their ids, so
 /// the order of the input never changes a result.
@@ -14,6 +17,7 @@ pub struct Region {
     /// For each school: its district, and its place there.
     places: Vec<(usize, usize)>,
     neighbours: Vec<Vec<usize>>,
+    pub(super) checksums: Checksums,
 }
 
 /// Why some districts make no region.
@@ -35,29 +39,39 @@ pub enum RegionError {
     /// The region has over a billion students.
     #[error("the region has more than {MAX_STUDENTS} students")]
     HugeRegion,
+    /// The region has over 200,000 schools.
+    #[error("there are more than the limit of {MAX_SCHOOLS} schools")]
+    TooManySchools,
 }
 
 impl Region {
-    /// Joins districts. Neighbours outside them are ignored.
+    /// Joins districts. Neighbours outside them are ignored, and zones without homes get some.
     pub fn new(mut districts: Vec<District>) -> Result<Region, RegionError> {
-        districts.sort_by(|a, b| a.id.cmp(&b.id));
+        districts.order_by(|a, b| a.id.cmp(&b.id));
         if let Some(pair) = districts.windows(2).find(|pair| pair[0].id == pair[1].id) {
             return Err(RegionError::RepeatedDistrict(pair[0].id.clone()));
         }
-        let mut by_id = BTreeMap::new();
+        if districts.iter().map(|district| district.schools.len()).sum::<usize>() > MAX_SCHOOLS {
+            return Err(RegionError::TooManySchools);
+        }
+        districts.iter_mut().flat_map(|district| &mut district.schools).for_each(School::settle);
+        let mut places = Vec::new();
         for (d, district) in districts.iter().enumerate() {
             for (s, school) in district.schools.iter().enumerate() {
                 let counts = school.enrollment.rows().flat_map(|(_, students)| students);
                 if counts.chain([school.capacity]).any(|count| count > MAX_COUNT) {
                     return Err(RegionError::HugeSchool(school.id.clone()));
                 }
-                if by_id.insert(&school.id, (d, s)).is_some() {
-                    return Err(RegionError::RepeatedSchool(school.id.clone()));
-                }
+                places.push((d, s));
             }
         }
-        let places = by_id.into_values().collect();
-        let mut region = Region { districts, places, neighbours: Vec::new() };
+        let id = |&(d, s): &(usize, usize)| &districts[d].schools[s].id;
+        places.order_by_key(id);
+        if let Some(pair) = places.windows(2).find(|pair| id(&pair[0]) == id(&pair[1])) {
+            return Err(RegionError::RepeatedSchool(id(&pair[0]).clone()));
+        }
+        let mut region =
+            Region { districts, places, neighbours: Vec::new(), checksums: Checksums::default() };
         if region.places.is_empty() {
             return Err(RegionError::Empty);
         }
@@ -112,6 +126,11 @@ impl Region {
         &self.districts[self.places[index].0]
     }
 
+    /// The place in [`Region::districts`] of the district of the school with this number.
+    pub fn district_number(&self, index: usize) -> usize {
+        self.places[index].0
+    }
+
     /// The number of the school with this id.
     pub fn find(&self, id: &str) -> Option<usize> {
         self.places.binary_search_by(|&(d, s)| self.districts[d].schools[s].id.as_str().cmp(id)).ok()
@@ -122,23 +141,19 @@ impl Region {
         &self.neighbours[index]
     }
 
+    /// The ids of the other districts that have a school next to one of its own.
+    pub fn bordering(&self) -> Vec<&str> {
+        let mut ids = Vec::from_iter(
+            self.schools().flat_map(|school| &school.neighbours).map(|neighbour| &*neighbour.district_id),
+        );
+        ids.order_by(Ord::cmp);
+        ids.dedup();
+        ids.retain(|id| self.districts.iter().all(|district| district.id != *id));
+        ids
+    }
+
     /// Whether any of its districts is made up.
     pub fn is_fictional(&self) -> bool {
         self.districts.iter().any(|district| district.about.fictional)
-    }
-
-    /// A checksum of all that decides a result: ids, capacities, students and neighbours.
-    /// Links carry it, so what it covers must never change.
-    pub fn fingerprint(&self) -> String {
-        let mut sum = crc32fast::Hasher::new();
-        for (index, school) in self.schools().enumerate() {
-            sum.update(school.id.as_bytes());
-            let students = super::Grade::all().flat_map(|grade| school.enrollment.grade(grade));
-            let neighbours = self.neighbours(index).iter().map(|&other| other as u32);
-            for number in [school.capacity].into_iter().chain(students).chain(neighbours) {
-                sum.update(&number.to_le_bytes());
-            }
-        }
-        format!("{:08x}", sum.finalize())
     }
 }

@@ -1,11 +1,14 @@
 //! A school, and the district that holds it.
 
-use super::{Grade, Race, Span};
+use super::{Grade, Homes, Race, Span, TravelSource};
 use geo::{MultiPolygon, Point};
 use serde::{Deserialize, Serialize};
 
 /// The largest capacity, and the most students of one race in one grade, that a school can have.
 pub const MAX_COUNT: u32 = 100_000;
+
+/// The most vertices in one shape. The most intricate published zones have some tens of thousands.
+pub(crate) const MAX_VERTICES: usize = 1_000_000;
 
 /// A school's students by grade and race.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -65,6 +68,8 @@ pub struct School {
     pub zone: Option<MultiPolygon>,
     /// The schools whose zones touch its own.
     pub neighbours: Vec<Neighbour>,
+    /// Where its students live.
+    pub homes: Homes,
 }
 
 impl School {
@@ -106,11 +111,15 @@ pub struct District {
     pub about: About,
     /// Its schools.
     pub schools: Vec<School>,
+    /// Where the minutes in its schools' [`Homes`] come from.
+    pub travel_source: TravelSource,
+    /// Its charter and magnet students, in the order of [`Race::ALL`].
+    pub choice: Option<[u32; 8]>,
 }
 
 impl District {
     /// A district of unstated origin.
     pub fn new(id: impl Into<String>, name: impl Into<String>, schools: Vec<School>) -> District {
-        District { id: id.into(), name: name.into(), about: About::default(), schools }
+        District { id: id.into(), name: name.into(), schools, ..District::default() }
     }
 }

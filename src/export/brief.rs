@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     figure::{escape, map::Atlas},
-    words,
+    sheet, words,
 };
 
 /// Lines of the table of mergers that fit on the second page; the rest are counted.
@@ -43,12 +43,38 @@ impl Report<'_> {
             words::GEARY,
             words::SWITCHER
         );
-        let notes = [self.small_print().join(" "), terms, format!("{} {}", words::LIMITS, words::STUDY)];
+        let travel = outcome.impact.travel.as_ref().and_then(|travel| {
+            let sources = [
+                words::travel_source(travel.source, self.scenario.settings.travel),
+                words::homes(travel.homes),
+            ]
+            .join(" ");
+            Some(format!(
+                "Switchers' mean drive would go {} each way. {sources}",
+                words::drive(&travel.switchers)?
+            ))
+        });
+        let rezoning = self.rezoning.map(|rezoning| {
+            let (trade, caveats) = (
+                sheet::rezoning::trade(outcome, rezoning),
+                sheet::rezoning::caveats(self.scenario, rezoning),
+            );
+            format!(
+                "<section class=\"notes\"><h2>Beside rezoning</h2><p><b>{}</b></p><p>{}</p></section>",
+                escape(&trade),
+                escape(&caveats)
+            )
+        });
+        let notes = [
+            self.small_print().into_iter().chain(travel).collect::<Vec<_>>().join(" "),
+            terms,
+            format!("{} {}", words::LIMITS, words::STUDY),
+        ];
         format!(
             "<!doctype html><html lang=\"en\"><head><meta charset=\"utf-8\">\
              <meta name=\"viewport\" content=\"width=device-width\"><title>{heading}</title><style>{style}</style></head>\
              <body><main><p class=\"kicker\">{heading}</p><h1>{headline}</h1><p>{lead}</p><div class=\"figures\">{figures}</div>\
-             {maps}{histograms}<section class=\"notes\"><h2>Sources and caveats</h2>{notes}</section>{mergers}</main></body></html>",
+             {maps}{histograms}<section class=\"notes\"><h2>Sources and caveats</h2>{notes}</section>{rezoning}{mergers}</main></body></html>",
             heading = escape(&self.heading()),
             style = include_str!("brief.css"),
             headline = escape(&words::headline(self.scenario, outcome)),
@@ -57,6 +83,7 @@ impl Report<'_> {
             histograms = picture("Histograms of the schools' mix", poster::histogram_pair(self)),
             notes = notes.map(|note| format!("<p>{}</p>", escape(&note))).concat(),
             mergers = self.merger_table(),
+            rezoning = rezoning.unwrap_or_default(),
         )
     }
 
@@ -65,7 +92,7 @@ impl Report<'_> {
         for (place, entry) in self.outcome.mergers.iter().enumerate() {
             let breaches = self.breaches(Some(place));
             lines += entry.merger.schools.len() + breaches.len().div_ceil(100);
-            if lines > MOST_LINES {
+            if lines > MOST_LINES - if self.rezoning.is_some() { 7 } else { 0 } {
                 break;
             }
             listed += 1;

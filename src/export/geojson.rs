@@ -2,7 +2,7 @@
 
 use super::Report;
 use crate::{district::Span, figure::map::merged_zone};
-use geo::{LineString, Orient, Polygon, orient::Direction};
+use geo::{LineString, MultiPolygon, Orient, Polygon, orient::Direction};
 use serde_json::{Value, json};
 
 impl Report<'_> {
@@ -31,14 +31,7 @@ impl Report<'_> {
 
     fn feature(&self, merger: Option<usize>, parts: Vec<(usize, Option<Span>)>) -> Value {
         let schools = || parts.iter().map(|&(school, _)| self.region.school(school));
-        let zone =
-            merged_zone(schools().filter_map(|school| school.zone.as_ref())).orient(Direction::Default);
-        let round = |degrees: f64| (degrees * 1e6).round() / 1e6;
-        let ring =
-            |ring: &LineString| Vec::from_iter(ring.coords().map(|point| [round(point.x), round(point.y)]));
-        let rings = |polygon: &Polygon| {
-            Vec::from_iter([polygon.exterior()].into_iter().chain(polygon.interiors()).map(ring))
-        };
+        let zone = merged_zone(schools().filter_map(|school| school.zone.as_ref()));
         let results = || parts.iter().map(|&(school, _)| &self.outcome.schools[school]);
         json!({
             "type": "Feature",
@@ -51,8 +44,17 @@ impl Report<'_> {
                 "switchers": results().map(|result| result.switchers).sum::<u32>(),
                 "broken_rules": self.breaches(merger),
             },
-            "geometry": (!zone.0.is_empty())
-                .then(|| json!({ "type": "MultiPolygon", "coordinates": Vec::from_iter(zone.iter().map(rings)) })),
+            "geometry": geometry(&zone),
         })
     }
+}
+
+pub(super) fn geometry(zone: &MultiPolygon) -> Option<Value> {
+    let round = |degrees: f64| (degrees * 1e6).round() / 1e6;
+    let ring =
+        |ring: &LineString| Vec::from_iter(ring.coords().map(|point| [round(point.x), round(point.y)]));
+    let rings = |polygon: &Polygon| {
+        Vec::from_iter([polygon.exterior()].into_iter().chain(polygon.interiors()).map(ring))
+    };
+    (!zone.0.is_empty()).then(|| json!({ "type": "MultiPolygon", "coordinates": Vec::from_iter(zone.orient(Direction::Default).iter().map(rings)) }))
 }

@@ -1,15 +1,22 @@
 //! A result as files that stand alone. Each carries the data's source and the rules.
 
 mod brief;
+mod files;
 mod geojson;
 mod json;
 mod poster;
+mod rezoning;
+mod spreadsheet;
+mod study;
 mod table;
+
+pub(crate) use files::Download;
 
 use crate::{
     district::Region,
-    figure::{curve::Curve, map::Atlas},
-    scenario::{Outcome, Scenario, questions::Answers},
+    figure::map::Atlas,
+    rezone::Rezoning,
+    scenario::{Outcome, Scenario},
     words,
 };
 
@@ -19,12 +26,18 @@ pub struct Report<'a> {
     region: &'a Region,
     scenario: &'a Scenario,
     outcome: &'a Outcome,
+    rezoning: Option<&'a Rezoning>,
 }
 
 impl<'a> Report<'a> {
     /// The outcome must be that of this scenario on this region.
     pub fn new(region: &'a Region, scenario: &'a Scenario, outcome: &'a Outcome) -> Report<'a> {
-        Report { region, scenario, outcome }
+        Report { region, scenario, outcome, rezoning: None }
+    }
+
+    /// The same report with new zones beside the mergers; they must be of this region and these settings.
+    pub fn with_rezoning(self, rezoning: &'a Rezoning) -> Report<'a> {
+        Report { rezoning: Some(rezoning), ..self }
     }
 
     /// The link that opens this very plan on the explorer at the address `site`.
@@ -46,10 +59,6 @@ impl<'a> Report<'a> {
     /// The histograms of the schools' mix before and after, as SVG.
     pub fn histograms_svg(&self) -> String {
         poster::histograms(self)
-    }
-
-    pub(crate) fn curve_svg(&self, curve: Curve, answers: &Answers) -> String {
-        poster::curve(self, curve, answers)
     }
 
     /// The user's title, if any, and the region.

@@ -10,6 +10,7 @@ use crate::{
         scale::Scale,
     },
     scenario::questions::Answers,
+    sheet::Figure,
     words,
 };
 
@@ -59,6 +60,19 @@ pub(super) fn map_pair(report: &Report, atlas: &Atlas, most_height: f64) -> Draw
             "Outlined zones are merged; labels give each building's grades."
         )
     );
+    let buildings = &report.outcome.impact.buildings;
+    let marks = [(&buildings.closed, map::CLOSED, "Closes"), (&buildings.halved, map::HALVED, "Halved")]
+        .into_iter()
+        .filter(|(schools, ..)| !schools.is_empty());
+    let mark = |(place, (_, shape, label)): (usize, (_, &str, &str))| {
+        format!(
+            r#"<g transform="translate({} {})">{shape}{}</g>"#,
+            size.0 + MARGIN + 5.0 + 90.0 * place as f64,
+            height + 34.0,
+            text(10.0, 4.5, 13.0, QUIET, label)
+        )
+    };
+    let legend = legend + &marks.enumerate().map(mark).collect::<String>();
     Drawing { body: body + &legend, size: (width, height + 70.0) }
 }
 
@@ -79,7 +93,7 @@ pub(super) fn curve(report: &Report, curve: Curve, answers: &Answers) -> String 
     const ENLARGED: f64 = 1.5;
     let body = format!(
         r#"<g transform="scale({ENLARGED})">{}</g>"#,
-        curve.draw(answers, report.outcome.dissimilarity_before).svg
+        curve.draw(answers, report.outcome.objective_before, report.scenario.settings.objective).svg
     );
     let size = (ENLARGED * f64::from(CHART_SIZE.0), ENLARGED * f64::from(CHART_SIZE.1));
     let proof = if curve.points(answers).iter().all(|point| point.optimal) {
@@ -90,7 +104,19 @@ pub(super) fn curve(report: &Report, curve: Curve, answers: &Answers) -> String 
     poster(report, &format!("{}{proof}", curve.title()), Drawing { body, size })
 }
 
+/// A sheet's figure as a file.
+pub(super) fn figure_svg(heading: &str, figure: &Figure, small_print: &str) -> String {
+    const ENLARGED: f64 = 1.5;
+    let body = format!(r#"<g transform="scale({ENLARGED})">{}</g>"#, figure.svg);
+    let size = (ENLARGED * f64::from(figure.size.0), ENLARGED * f64::from(figure.size.1));
+    frame([heading, &figure.title, &figure.note, small_print], Drawing { body, size })
+}
+
 fn poster(report: &Report, headline: &str, drawing: Drawing) -> String {
+    frame([&report.heading(), headline, "", &report.small_print().join(" ")], drawing)
+}
+
+fn frame([heading, headline, note, small_print]: [&str; 4], drawing: Drawing) -> String {
     let (mut body, mut y) = (String::new(), MARGIN);
     let write = |body: &mut String, y: &mut f64, words: &str, size: f64, style: &str| {
         // No font is at hand to measure with; this width holds the widest common ones.
@@ -99,14 +125,18 @@ fn poster(report: &Report, headline: &str, drawing: Drawing) -> String {
             *body += &text(MARGIN, *y - 4.0, size, style, &line);
         }
     };
-    write(&mut body, &mut y, &report.heading(), 14.0, QUIET);
+    write(&mut body, &mut y, heading, 14.0, QUIET);
     write(&mut body, &mut y, headline, 21.0, STRONG);
     body += &format!(r#"<g transform="translate({MARGIN} {})">{}</g>"#, y + 14.0, drawing.body);
     y += drawing.size.1 + 26.0;
-    write(&mut body, &mut y, &report.small_print().join(" "), 11.0, QUIET);
+    if !note.is_empty() {
+        write(&mut body, &mut y, note, 13.0, r##"fill="#1D2126""##);
+        y += 8.0;
+    }
+    write(&mut body, &mut y, small_print, 11.0, QUIET);
     let (width, height) = (drawing.size.0 + 2.0 * MARGIN, y + MARGIN);
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{FONT}"><title>{}</title><rect width="{width}" height="{height}" fill="#FFFFFF"/>{body}</svg>"##,
-        escape(&report.heading())
+        escape(heading)
     )
 }

@@ -1,9 +1,12 @@
 //! The plan as CSV.
 
-use super::Report;
+use super::{
+    Report,
+    spreadsheet::{Field, spreadsheet},
+};
 use crate::{measure::Mix, words};
 
-const COLUMNS: [&str; 20] = [
+const COLUMNS: [&str; 21] = [
     "school_id",
     "name",
     "district_id",
@@ -24,24 +27,32 @@ const COLUMNS: [&str; 20] = [
     "group_b",
     "scenario",
     "notes",
+    "merger_added_minutes",
 ];
 
 impl Report<'_> {
     /// A row for each school, merged ones first. Grades stand in two columns, since a spreadsheet
-    /// reads `3-5` as a date; a byte-order mark tells it that the text is UTF-8.
+    /// reads `3-5` as a date.
     pub fn csv(&self) -> String {
         let mut order: Vec<usize> = (0..self.outcome.schools.len()).collect();
         order.sort_by_key(|&school| self.outcome.schools[school].merger.unwrap_or(usize::MAX));
         let groups = self.scenario.settings.groups;
-        let shared = [groups.a_label(), groups.b_label(), self.heading(), self.small_print().join(" ")];
-        let mut writer = csv::Writer::from_writer(Vec::from("\u{feff}"));
-        let rows = order
-            .into_iter()
-            .map(|school| self.row(school).into_iter().chain(shared.clone()).map(as_text).collect());
-        for row in [COLUMNS.map(String::from).to_vec()].into_iter().chain(rows) {
-            writer.write_record(row).expect("rows of equal length are written to memory");
-        }
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
+        let travel = self.outcome.impact.travel.as_ref();
+        let notes =
+            Vec::from_iter(self.small_print().into_iter().chain(
+                travel.map(|travel| words::travel_source(travel.source, self.scenario.settings.travel)),
+            ));
+        let shared = [groups.a_label(), groups.b_label(), self.heading(), notes.join(" ")];
+        let minutes = |school: usize| travel?.mergers[self.outcome.schools[school].merger?].added;
+        let row = |school: usize| {
+            self.row(school)
+                .into_iter()
+                .chain(shared.clone())
+                .map(Field::Text)
+                .chain([Field::Number(minutes(school))])
+                .collect()
+        };
+        spreadsheet(&COLUMNS, order.into_iter().map(row))
     }
 
     fn row(&self, index: usize) -> Vec<String> {
@@ -73,10 +84,4 @@ impl Report<'_> {
             .chain([self.breaches(result.merger)])
             .collect()
     }
-}
-
-/// A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.
-fn as_text(cell: String) -> String {
-    let cell = words::printable(&cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
 }

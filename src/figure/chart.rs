@@ -12,10 +12,11 @@ use std::ops::Range;
 
 pub(crate) const CHART_SIZE: (u32, u32) = (420, 250);
 
-// www/styles/charts.css finds these by value, to recolour them for the dark theme.
+// www/app/styles/charts.css finds these by value, to recolour them for the dark theme.
 pub(super) const INK: RGBColor = RGBColor(0x1d, 0x21, 0x26);
 pub(super) const MUTED: RGBColor = RGBColor(0x5b, 0x62, 0x6b);
 pub(super) const ACCENT: RGBColor = RGBColor(0x0b, 0x63, 0x6e);
+pub(super) const WARM: RGBColor = RGBColor(0xdd, 0x83, 0x2b);
 const GRID: RGBColor = RGBColor(0xe3, 0xe1, 0xdc);
 
 pub(super) type Plot<'a> = DrawingArea<SVGBackend<'a>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
@@ -25,6 +26,7 @@ pub(super) type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Chart {
     pub svg: String,
+    pub size: (u32, u32),
     pub marks: Vec<Mark>,
 }
 
@@ -55,10 +57,21 @@ impl Axis {
         let steps = (0..9)
             .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * finest * f64::from(10_u32.pow(power))));
         let step = steps.into_iter().find(|step| (range.end - range.start) / step <= 6.0).unwrap_or(f64::MAX);
-        let values = ((range.start / step).ceil() as i32..=(range.end / step + 1e-9) as i32)
+        let values = ((range.start / step).ceil() as i32..=(range.end / step + 1e-9).floor() as i32)
             .map(|tick| f64::from(tick) * step);
         Axis { ticks: values.map(|value| (value, label(value))).collect(), range, title: title.into() }
     }
+}
+
+/// The range of some values with a margin, at least `least` wide.
+pub(super) fn extent(values: impl Iterator<Item = f64>, least: f64) -> Range<f64> {
+    let (low, high) = values
+        .fold(None, |ends, value| {
+            Some(ends.map_or((value, value), |(low, high): (f64, f64)| (low.min(value), high.max(value))))
+        })
+        .unwrap_or_default();
+    let margin = (0.07 * (high - low)).max((least - (high - low)) / 2.0);
+    low - margin..high + margin
 }
 
 pub(super) fn text_style(colour: &RGBColor, across: HPos, down: VPos) -> TextStyle<'static> {
@@ -67,12 +80,19 @@ pub(super) fn text_style(colour: &RGBColor, across: HPos, down: VPos) -> TextSty
 }
 
 /// Draws the axes, and then the data. `marks` are the data's points, from left to right.
-pub(super) fn draw(x: &Axis, y: &Axis, marks: &[(f64, f64)], data: impl FnOnce(&Plot) -> Drawn) -> Chart {
+pub(super) fn draw(
+    size: (u32, u32),
+    x: &Axis,
+    y: &Axis,
+    marks: &[(f64, f64)],
+    data: &dyn Fn(&Plot) -> Drawn,
+) -> Chart {
     let mut svg = String::new();
-    let (width, height) = (CHART_SIZE.0 as i32, CHART_SIZE.1 as i32);
-    let (across, down) = (42..width - 20, 34..height - 44);
+    let (width, height) = (size.0 as i32, size.1 as i32);
+    let widest = y.ticks.iter().map(|(_, label)| label.chars().count() as i32).max().unwrap_or(0);
+    let (across, down) = ((10 + 8 * widest).max(42)..width - 20, 34..height - 44);
     let marks = {
-        let page = SVGBackend::with_string(&mut svg, CHART_SIZE).into_drawing_area();
+        let page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
         let plot = page.apply_coord_spec(Cartesian2d::new(
             x.range.clone(),
             y.range.clone(),
@@ -110,5 +130,5 @@ pub(super) fn draw(x: &Axis, y: &Axis, marks: &[(f64, f64)], data: impl FnOnce(&
         };
         points.iter().enumerate().map(mark).collect()
     };
-    Chart { svg, marks }
+    Chart { svg, size, marks }
 }

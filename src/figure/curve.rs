@@ -1,7 +1,10 @@
-//! The best D as one setting varies.
+//! The best objective as one setting varies.
 
 use super::chart::{self, ACCENT, Axis, Chart, MUTED, text_style};
-use crate::scenario::questions::{Answers, CurvePoint};
+use crate::{
+    measure::Objective,
+    scenario::questions::{Answers, CurvePoint},
+};
 use plotters::{
     prelude::*,
     style::text_anchor::{HPos, VPos},
@@ -17,6 +20,13 @@ pub(crate) enum Curve {
 }
 
 impl Curve {
+    pub fn name(self) -> &'static str {
+        match self {
+            Curve::TradeOff => "trade-off",
+            Curve::Capacity => "capacity",
+        }
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Curve::TradeOff => "The best plan for each number of mergers",
@@ -31,10 +41,10 @@ impl Curve {
         }
     }
 
-    pub fn draw(self, answers: &Answers, today: f64) -> Chart {
+    pub fn draw(self, answers: &Answers, today: f64, objective: Objective) -> Chart {
         let points = self.points(answers);
         let line: Vec<(f64, f64)> =
-            points.iter().map(|point| (point.setting.into(), point.dissimilarity)).collect();
+            points.iter().map(|point| (point.setting.into(), point.objective)).collect();
         let (first, last) =
             (line.first().map_or(0.0, |point| point.0), line.last().map_or(0.0, |point| point.0));
         let range = first..last.max(first + 1.0);
@@ -48,8 +58,11 @@ impl Curve {
             line.iter().fold((today, today), |(low, high), point| (low.min(point.1), high.max(point.1)));
         let margin = (0.12 * (high - low)).max(0.01);
         let range = (low - margin).max(0.0)..high + margin;
-        let y = Axis::new(range, 0.01, "Segregation (dissimilarity)", |d| format!("{d:.2}"));
-        chart::draw(&x, &y, &line, |plot| {
+        let y =
+            Axis::new(range, 0.01, format!("Segregation ({})", crate::words::objective(objective)), |d| {
+                format!("{d:.2}")
+            });
+        chart::draw(super::CHART_SIZE, &x, &y, &line, &|plot| {
             plot.draw(&PathElement::new([(x.range.start, today), (x.range.end, today)], MUTED))?;
             plot.draw(&Text::new(
                 "today",

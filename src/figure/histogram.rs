@@ -42,7 +42,7 @@ pub(crate) fn draw(outcome: &Outcome, settings: &Settings, when: When) -> Chart 
     let bars: Vec<(f64, f64)> =
         heights.enumerate().map(|(bin, height)| ((bin as f64 + 0.5) * WIDTH, height)).collect();
     let scale = Scale::around(outcome.students);
-    chart::draw(&x, &y, &bars, |plot| {
+    chart::draw(super::CHART_SIZE, &x, &y, &bars, &|plot| {
         for &(middle, height) in bars.iter().filter(|&&(_, height)| height > 0.0) {
             let (red, green, blue) = scale.colour(Some(middle / 100.0));
             let corners = [(middle - 0.43 * WIDTH, height), (middle + 0.43 * WIDTH, 0.0)];

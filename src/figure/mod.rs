@@ -1,10 +1,13 @@
 //! Outcomes as SVG, for the page and the exports alike.
 
+pub(crate) mod bars;
+pub(crate) mod boxes;
 mod chart;
 pub(crate) mod curve;
 pub(crate) mod histogram;
 pub(crate) mod map;
 pub(crate) mod scale;
+pub(crate) mod scatter;
 
 pub(crate) use chart::{CHART_SIZE, Chart};
 

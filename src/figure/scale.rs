@@ -48,11 +48,7 @@ impl Scale {
         let swatches = COLOURS.iter().enumerate().map(|(step, &colour)| {
             format!(r#"<rect x="{}" y="17" width="34" height="11" fill="{}"/>"#, left(step), hex(colour))
         });
-        let label = |x: usize, y: usize, text: String| {
-            format!(
-                r##"<text x="{x}" y="{y}" font-size="11" text-anchor="middle" fill="#5B626B">{text}</text>"##
-            )
-        };
+
         let digits = usize::from(!(0.06..0.94).contains(&self.centre));
         let borders = self.borders().into_iter().enumerate();
         let ticks =
@@ -60,6 +56,44 @@ impl Scale {
         let centre = label(left(4) + 17, 11, format!("overall {}", crate::words::percent(self.centre)));
         swatches.chain(ticks).chain([centre]).collect()
     }
+}
+
+/// Local Geary's colours, from like its neighbours to unlike them, each up to a value.
+const CONTRASTS: [(f64, Colour); 5] = [
+    (0.25, (0xe9, 0xf1, 0xee)),
+    (0.5, (0xb9, 0xdb, 0xd6)),
+    (1.0, (0x7b, 0xba, 0xb9)),
+    (2.0, (0x3a, 0x8e, 0x96)),
+    (f64::INFINITY, (0x0d, 0x55, 0x62)),
+];
+
+pub(crate) fn contrast_colour(local_geary: Option<f64>) -> Colour {
+    local_geary
+        .and_then(|value| CONTRASTS.iter().find(|(most, _)| value < *most))
+        .map_or(NO_STUDENTS, |&(_, colour)| colour)
+}
+
+/// Its legend, of the size of [`Scale::legend`].
+pub(crate) fn contrast_legend() -> String {
+    let step = |(place, &(most, colour)): (usize, &(f64, Colour))| {
+        let tick =
+            if most.is_finite() { label(75 + 60 * place, 41, most.to_string()) } else { String::new() };
+        format!(
+            r#"<rect x="{}" y="17" width="60" height="11" fill="{}"/>{tick}"#,
+            15 + 60 * place,
+            hex(colour)
+        )
+    };
+    CONTRASTS
+        .iter()
+        .enumerate()
+        .map(step)
+        .chain([label(62, 11, "like its neighbors".into()), label(283, 11, "unlike them".into())])
+        .collect()
+}
+
+fn label(x: usize, y: usize, text: String) -> String {
+    format!(r##"<text x="{x}" y="{y}" font-size="11" text-anchor="middle" fill="#5B626B">{text}</text>"##)
 }
 
 pub(crate) fn hex((red, green, blue): Colour) -> String {

@@ -1,7 +1,7 @@
 //! `enrollment.csv`: students by school, grade and race.
 
 use super::{ImportError, schools::Roster, table::Table};
-use crate::district::{Grade, Race};
+use crate::district::{Grade, MAX_COUNT, Race};
 use std::{collections::BTreeSet, path::Path};
 
 pub(super) fn columns() -> Vec<&'static str> {
@@ -12,15 +12,16 @@ pub(super) fn read(path: &Path, roster: &mut Roster, warnings: &mut Vec<String>)
     let mut seen = BTreeSet::new();
     for row in Table::read(path, &columns(), warnings)?.rows() {
         let school = roster.named_in(&row, "school_id")?;
-        let grade: Grade = row.text("grade")?.parse().map_err(|problem| row.error(problem))?;
-        if !seen.insert((school, grade)) {
-            return Err(row.error(format!("grade {} is listed twice", grade.code())));
-        }
-        let mut students = [0; 8];
-        for race in Race::ALL {
-            students[race as usize] = row.count(race.column())?;
-        }
-        roster.schools[school].enrollment.set_grade(grade, students);
+        let mut read_row = || {
+            let grade: Grade = row.text("grade")?.parse().map_err(|problem| row.error(problem))?;
+            if !seen.insert((school, grade)) {
+                return Err(row.error(format!("grade {} is listed twice", grade.code())));
+            }
+            roster.schools[school].enrollment.set_grade(grade, row.races(MAX_COUNT)?);
+            Ok(())
+        };
+        let result = read_row();
+        roster.excuse(school, result)?;
     }
     if seen.is_empty() {
         return Err(ImportError::in_file(path, "it lists no students"));

@@ -1,18 +1,26 @@
-//! Reading and writing district folders; `docs/formats.md` describes them.
+//! Reading and writing district folders, and making them from the files that agencies publish.
 
 mod about;
+mod agency;
+mod blocks;
+mod choice;
 mod enrollment;
 mod error;
 mod folder;
 mod neighbours;
+mod numbers;
+mod published;
 mod schools;
 mod table;
 mod text;
 mod write;
 mod zones;
 
+pub use agency::{File, Options, Report, Tally, import};
 pub use error::ImportError;
-pub use folder::{Folder, read_folder};
+pub use folder::{Folder, read_folder, read_sound_districts};
 pub use neighbours::touching_zones;
-pub use write::write_folder;
+pub use published::read_published;
+pub(crate) use text::read_within_limit;
 pub(crate) use write::write_whole;
+pub use write::{write_districts, write_folder};

@@ -1,7 +1,10 @@
 //! Neighbours from the shapes of zones.
 
 use crate::district::{Projection, School};
-use geo::{BoundingRect, Coord, Distance, Euclidean, MapCoords, Polygon, Rect};
+use geo::{
+    Area, BooleanOps, BoundingRect, Coord, Densify, Distance, Euclidean, Length, LinesIter, MapCoords,
+    MultiPolygon, Polygon, Rect,
+};
 use rstar::{
     AABB, RTree,
     primitives::{GeomWithData, Rectangle},
@@ -42,6 +45,34 @@ pub fn touching_zones(schools: &[School]) -> Vec<(usize, usize)> {
         }
     }
     pairs.into_iter().collect()
+}
+
+/// Whether two zones that touch overlap, or run side by side for longer than they would at a corner.
+pub(super) fn share_an_edge(one: &MultiPolygon, other: &MultiPolygon) -> bool {
+    const STEP_METRES: f64 = 10.0;
+    const SHORTEST_EDGE_METRES: f64 = 100.0;
+    let Some(projection) = one.bounding_rect().map(|bounds| Projection::around(bounds.center())) else {
+        return false;
+    };
+    let [one, other] = [one, other].map(|zone| zone.map_coords(|point| projection.metres(point)));
+    let runs_beside = |ours: &MultiPolygon, theirs: &MultiPolygon| {
+        let edges = RTree::bulk_load(
+            theirs
+                .lines_iter()
+                .map(|edge| rstar::primitives::Line::new(edge.start.x_y(), edge.end.x_y()))
+                .collect(),
+        );
+        let dense = Euclidean.densify(ours, STEP_METRES);
+        let is_near = |step: &geo::Line| {
+            edges
+                .locate_within_distance(((step.start + step.end) / 2.0).x_y(), REACH_METRES.powi(2))
+                .next()
+                .is_some()
+        };
+        dense.lines_iter().filter(is_near).map(|step| Euclidean.length(&step)).sum::<f64>()
+            > SHORTEST_EDGE_METRES
+    };
+    runs_beside(&one, &other) || one.intersection(&other).unsigned_area() > SHORTEST_EDGE_METRES.powi(2)
 }
 
 #[cfg(test)]

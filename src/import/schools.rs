@@ -2,9 +2,10 @@
 
 use super::{
     ImportError,
+    agency::names,
     table::{Row, Table},
 };
-use crate::district::{About, District, Neighbour, School};
+use crate::district::{About, District, MAX_SCHOOLS, Neighbour, School, TravelSource};
 use geo::Point;
 use std::{collections::BTreeMap, path::Path};
 
@@ -18,24 +19,38 @@ pub(super) struct Roster {
     district_ids: Vec<String>,
     district_names: BTreeMap<String, String>,
     numbers: BTreeMap<String, usize>,
+    /// By id without its leading zeros; `None` where two schools share that.
+    loose_numbers: BTreeMap<String, Option<usize>>,
+    /// The first fault of each district, where faults do not stop the reading.
+    pub faults: Option<BTreeMap<String, ImportError>>,
 }
 
 impl Roster {
-    pub fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Roster, ImportError> {
-        let mut roster = Roster::default();
+    /// With `is_lenient`, a fault in one district's rows spoils only that district.
+    pub fn read(path: &Path, is_lenient: bool, warnings: &mut Vec<String>) -> Result<Roster, ImportError> {
+        let mut roster = Roster { faults: is_lenient.then(BTreeMap::new), ..Roster::default() };
         for row in Table::read(path, &COLUMNS[..5], warnings)?.rows() {
-            let mut school = School::new(row.id("school_id")?, row.text("name")?, row.count("capacity")?);
-            school.point = point(&row)?;
-            if roster.numbers.insert(school.id.clone(), roster.schools.len()).is_some() {
-                return Err(row.error("this school is listed twice"));
+            if roster.schools.len() == MAX_SCHOOLS {
+                return Err(row.error(format!("there are more than the limit of {MAX_SCHOOLS} schools")));
             }
-            let (id, name) = (row.id("district_id")?, row.text("district_name")?);
-            let known = roster.district_names.entry(id.into()).or_insert_with(|| name.into());
-            if known != name {
-                return Err(row.error(format!("district {id} is \"{name}\" here but \"{known}\" above")));
-            }
-            roster.district_ids.push(id.into());
-            roster.schools.push(school);
+            let (id, district_id, place) =
+                (row.id("school_id")?, row.id("district_id")?, roster.schools.len());
+            // A federal school id starts with its district's, which shows that both lost a zero.
+            let padded = (names::federal(id, 12), names::federal(district_id, 7));
+            let (id, district_id) = if padded.0.len() == 12 && padded.0.starts_with(&padded.1) {
+                (&*padded.0, &*padded.1)
+            } else {
+                (id, district_id)
+            };
+            roster
+                .loose_numbers
+                .entry(names::id_key(id))
+                .and_modify(|twin| *twin = None)
+                .or_insert(Some(place));
+            roster.district_ids.push(district_id.into());
+            roster.schools.push(School::new(id, "", 0));
+            let filled = roster.fill_in(place, &row);
+            roster.excuse(place, filled)?;
         }
         if roster.schools.is_empty() {
             return Err(ImportError::in_file(path, "it lists no schools"));
@@ -43,8 +58,39 @@ impl Roster {
         Ok(roster)
     }
 
+    fn fill_in(&mut self, place: usize, row: &Row) -> Result<(), ImportError> {
+        let (school, id) = (&mut self.schools[place], &self.district_ids[place]);
+        let known = self.district_names.entry(id.clone()).or_insert_with(|| row.cell("district_name").into());
+        let first = *self.numbers.entry(school.id.clone()).or_insert(place);
+        if first != place {
+            let error = || row.error("this school is listed twice");
+            return self.excuse(first, Err(error())).and(Err(error()));
+        }
+        (school.name, school.capacity, school.point) =
+            (row.text("name")?.into(), row.count("capacity")?, point(row)?);
+        match row.text("district_name")? {
+            name if name == known => Ok(()),
+            name => Err(row.error(format!("district {id} is \"{name}\" here but \"{known}\" above"))),
+        }
+    }
+
+    /// Passes a fault on or, when lenient, notes it against the school's district.
+    pub fn excuse(&mut self, school: usize, result: Result<(), ImportError>) -> Result<(), ImportError> {
+        match (result, &mut self.faults) {
+            (Err(error), Some(faults)) => {
+                faults.entry(self.district_ids[school].clone()).or_insert(error);
+                Ok(())
+            }
+            (result, _) => result,
+        }
+    }
+
     pub fn find(&self, id: &str) -> Result<usize, String> {
-        self.numbers.get(id).copied().ok_or_else(|| format!("school {id} is not in schools.csv"))
+        self.numbers
+            .get(id)
+            .copied()
+            .or_else(|| *self.loose_numbers.get(&names::id_key(id))?)
+            .ok_or_else(|| format!("school {id} is not in schools.csv"))
     }
 
     /// The school that a cell names.
@@ -65,6 +111,7 @@ impl Roster {
     pub fn into_districts(self, about: &About) -> Vec<District> {
         let mut members: BTreeMap<String, Vec<School>> = BTreeMap::new();
         for (mut school, district_id) in self.schools.into_iter().zip(self.district_ids) {
+            school.settle();
             school.neighbours.sort();
             school.neighbours.dedup();
             members.entry(district_id).or_default().push(school);
@@ -73,22 +120,17 @@ impl Roster {
         named
             .map(|((id, mut schools), name)| {
                 schools.sort_by(|a, b| a.id.cmp(&b.id));
-                District { id, name, about: about.clone(), schools }
+                let has_times = schools.iter().any(|school| !school.homes.minutes.is_empty());
+                let travel_source = if has_times { TravelSource::Table } else { TravelSource::Estimate };
+                District { id, name, about: about.clone(), schools, travel_source, choice: None }
             })
             .collect()
     }
 }
 
-fn point(row: &Row) -> Result<Option<Point>, ImportError> {
+pub(super) fn point(row: &Row) -> Result<Option<Point>, ImportError> {
     if row.cell("lat").is_empty() && row.cell("lon").is_empty() {
         return Ok(None);
     }
-    let degrees = |column: &str, limit: f64| {
-        let cell = row.text(column)?;
-        let number = cell.replace(',', ".").replace('−', "-").parse::<f64>().ok();
-        number.filter(|degrees| degrees.abs() <= limit).ok_or_else(|| {
-            row.error(format!("{column} is \"{cell}\", not a number from -{limit} to {limit}"))
-        })
-    };
-    Ok(Some(Point::new(degrees("lon", 180.0)?, degrees("lat", 90.0)?)))
+    Ok(Some(Point::new(row.signed("lon", 180.0)?, row.signed("lat", 90.0)?)))
 }

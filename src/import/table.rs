@@ -1,7 +1,7 @@
 //! A CSV file whose columns are found by name, and whose faults are named by row.
 
-use super::{ImportError, text};
-use crate::district::MAX_COUNT;
+use super::{ImportError, agency::names, numbers, text};
+use crate::district::{MAX_COUNT, Race};
 use csv::StringRecord;
 use std::{
     fmt::Display,
@@ -29,7 +29,11 @@ impl Table {
         warnings: &mut Vec<String>,
     ) -> Result<Option<Table>, ImportError> {
         let Some(text) = text::read_optional(path, warnings)? else { return Ok(None) };
-        let (delimiter, titles, header) = find_header(&text, columns);
+        Table::parse(path, &text, columns).map(Some)
+    }
+
+    pub fn parse(path: &Path, text: &str, columns: &[&str]) -> Result<Table, ImportError> {
+        let (delimiter, titles, header) = find_header(text, columns);
         let missing: Vec<&str> =
             columns.iter().copied().filter(|&name| !header.iter().any(|h| h == name)).collect();
         if !missing.is_empty() {
@@ -38,13 +42,27 @@ impl Table {
         if let Some(name) = columns.iter().find(|&name| header.iter().filter(|&h| h == name).count() > 1) {
             return Err(ImportError::in_file(path, format!("the column {name} stands twice")));
         }
-        let table = Table {
-            path: path.into(),
-            header,
-            records: records(&text, delimiter).skip(titles + 1).collect(),
+        let mut records = Vec::from_iter(records(text, delimiter).skip(titles + 1));
+        let key = header.iter().position(|name| name == columns[0]).unwrap_or(0);
+        // A footer is a line of prose, or a total; a row that was cut off after its id is neither.
+        let is_footer = |record: &StringRecord| {
+            let filled = Vec::from_iter(record.iter().filter(|cell| !cell.is_empty()));
+            let is_prose = filled[0].contains([' ', ':'])
+                && filled.len() <= 3
+                && filled.len() < columns.len()
+                && filled.iter().all(|cell| cell.parse::<f64>().is_err());
+            is_prose
+                || (names::is_total(filled[0])
+                    && record.get(key).is_none_or(|id| id.is_empty() || id == filled[0]))
         };
+        while records.pop_if(|(_, record)| is_footer(record)).is_some() {}
+        let table = Table { path: path.into(), header, records };
         table.rows().try_for_each(|row| row.check_width())?;
-        Ok(Some(table))
+        Ok(table)
+    }
+
+    pub fn has(&self, column: &str) -> bool {
+        self.header.iter().any(|name| name == column)
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
@@ -101,7 +119,9 @@ impl<'a> Row<'a> {
     /// The cell, or nothing if the table has no such column.
     pub fn cell(&self, column: &str) -> &'a str {
         let index = self.table.header.iter().position(|name| name == column);
-        index.and_then(|index| self.record.get(index)).unwrap_or_default()
+        let cell = index.and_then(|index| self.record.get(index)).unwrap_or_default();
+        // The apostrophe that keeps a spreadsheet from running a name as a formula.
+        cell.strip_prefix('\'').filter(|text| text.starts_with(['=', '+', '-', '@'])).unwrap_or(cell)
     }
 
     pub fn text(&self, column: &str) -> Result<&'a str, ImportError> {
@@ -112,17 +132,36 @@ impl<'a> Row<'a> {
 
     pub fn id(&self, column: &str) -> Result<&'a str, ImportError> {
         let id = self.text(column)?;
-        if id.to_ascii_uppercase().contains("E+") && id.parse::<f64>().is_ok() {
-            return Err(
-                self.error(format!("{column} {id} was rounded by a spreadsheet; save the column as text"))
-            );
-        }
+        names::check_id(id).map_err(|problem| self.error(format!("{column}: {problem}")))?;
         Ok(id)
     }
 
-    pub fn count(&self, column: &str) -> Result<u32, ImportError> {
+    fn parsed<T>(&self, column: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<T, ImportError> {
         let cell = self.text(column)?;
-        parse_count(cell).map_err(|problem| self.error(format!("{column} is \"{cell}\", {problem}")))
+        parse(cell).map_err(|problem| self.error(format!("{column} is \"{cell}\", {problem}")))
+    }
+
+    pub fn count(&self, column: &str) -> Result<u32, ImportError> {
+        self.parsed(column, |cell| numbers::count(cell, MAX_COUNT))
+    }
+
+    /// The counts in the eight race columns.
+    pub fn races(&self, most: u32) -> Result<[u32; 8], ImportError> {
+        let mut students = [0; 8];
+        for race in Race::ALL {
+            students[race as usize] = self.parsed(race.column(), |cell| numbers::count(cell, most))?;
+        }
+        Ok(students)
+    }
+
+    /// A number from 0 that may have a fraction.
+    pub fn amount(&self, column: &str, most: f64) -> Result<f64, ImportError> {
+        self.parsed(column, |cell| numbers::amount(cell, most))
+    }
+
+    /// A number within a limit on either side of 0, too small to have thousands.
+    pub fn signed(&self, column: &str, limit: f64) -> Result<f64, ImportError> {
+        self.parsed(column, |cell| numbers::signed(cell, limit))
     }
 
     pub fn error(&self, problem: impl Display) -> ImportError {
@@ -143,37 +182,5 @@ impl<'a> Row<'a> {
             "it has {} cells but the header has {named}; put quotes around a cell that holds a comma",
             self.record.len()
         )))
-    }
-}
-
-fn parse_count(cell: &str) -> Result<u32, String> {
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if cell.strip_prefix(['-', '−']).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
-        return Err("but a count cannot be negative".into());
-    }
-    // Three zeros are not among these: "1.000" is a thousand in much of the world.
-    let whole = [".0", ".00", ",0", ",00"].iter().find_map(|end| cell.strip_suffix(end)).unwrap_or(cell);
-    let groups: Vec<&str> = whole.split([',', ' ', '\u{a0}', '\u{202f}']).collect();
-    let grouped_in_threes =
-        groups.len() == 1 || (groups[0].len() <= 3 && groups[1..].iter().all(|g| g.len() == 3));
-    if !grouped_in_threes || !groups.iter().all(|group| is_digits(group)) {
-        return Err("which is not a whole number".into());
-    }
-    let count = groups.concat().parse().ok().filter(|&count| count <= MAX_COUNT);
-    count.ok_or_else(|| format!("which is above the limit of {MAX_COUNT}"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::parse_count;
-
-    #[test]
-    fn counts_are_read_as_people_write_them_and_never_guessed() {
-        for (cell, count) in [("0", 0), ("1,204", 1204), ("1 204", 1204), ("12.0", 12), ("007", 7)] {
-            assert_eq!(parse_count(cell), Ok(count));
-        }
-        for cell in ["-1", "1.5", "1.000", "1,5", "<10", "*", "NaN", "1e3", "100001", "99999999999"] {
-            assert!(parse_count(cell).is_err(), "{cell}");
-        }
     }
 }

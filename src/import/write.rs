@@ -1,56 +1,168 @@
 //! Writing a district folder.
 
-use super::{ImportError, enrollment, folder::ADJACENCY_COLUMNS, schools};
-use crate::district::Region;
+use super::{ImportError, blocks, choice, enrollment, folder::ADJACENCY_COLUMNS, schools};
+use crate::district::{District, Race, Region, School};
 use serde_json::json;
-use std::{fs, io::Write, path::Path};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fs,
+    io::{self, BufWriter, Write},
+    path::Path,
+};
 
 /// Writes a region as a district folder, with the `about.toml` of its first district.
 pub fn write_folder(region: &Region, folder: &Path) -> Result<(), ImportError> {
-    let (mut roster, mut students, mut pairs, mut zones) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for (index, school) in region.schools().enumerate() {
-        let district = region.district_of(index);
-        let [lat, lon] = school.point.map(|at| [at.y().to_string(), at.x().to_string()]).unwrap_or_default();
-        let capacity = school.capacity.to_string();
-        let cells = [&school.id, &school.name, &district.id, &district.name, &capacity, &lat, &lon];
-        roster.push(cells.map(String::clone).to_vec());
-        for (grade, counts) in school.enrollment.rows() {
-            students.push(
-                [school.id.clone(), grade.into()].into_iter().chain(counts.map(|n| n.to_string())).collect(),
-            );
-        }
-        let later = region.neighbours(index).iter().filter(|&&other| other > index);
-        pairs.extend(later.map(|&other| vec![school.id.clone(), region.school(other).id.clone()]));
-        if let Some(zone) = &school.zone {
-            let geometry = geojson::Geometry::from(zone);
-            zones.push(
-                json!({ "type": "Feature", "properties": { "school_id": school.id }, "geometry": geometry }),
-            );
-        }
-    }
-    write_table(&folder.join("schools.csv"), &schools::COLUMNS, &roster)?;
-    write_table(&folder.join("enrollment.csv"), &enrollment::columns(), &students)?;
-    write_table(&folder.join("adjacency.csv"), &ADJACENCY_COLUMNS, &pairs)?;
-    let zones = json!({ "type": "FeatureCollection", "features": zones }).to_string();
-    write_whole(&folder.join("zones.geojson"), zones.as_bytes())?;
-    let path = folder.join("about.toml");
-    let about =
-        toml::to_string(&region.districts()[0].about).map_err(|error| ImportError::in_file(&path, error))?;
-    write_whole(&path, about.as_bytes())
+    write_districts(region.districts(), folder)
 }
 
-fn write_table(path: &Path, header: &[&str], rows: &[Vec<String>]) -> Result<(), ImportError> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let written =
-        writer.write_record(header).and_then(|()| rows.iter().try_for_each(|row| writer.write_record(row)));
-    written.map_err(|error| ImportError::in_file(path, error))?;
-    write_whole(path, &writer.into_inner().map_err(|error| ImportError::in_file(path, error))?)
+/// The same for any districts. Every file is made before any is put in place, so a failure leaves an
+/// earlier folder whole. Files that it has nothing for, such as a user's own `travel.csv`, stay.
+pub fn write_districts(districts: &[District], folder: &Path) -> Result<(), ImportError> {
+    let write = || -> io::Result<()> {
+        fs::create_dir_all(folder)?;
+        let draft = tempfile::Builder::new().prefix(".draft").tempdir_in(folder)?;
+        write_files(districts, draft.path())?;
+        let names = fs::read_dir(draft.path())?
+            .map(|entry| Ok(entry?.file_name()))
+            .collect::<io::Result<Vec<_>>>()?;
+        if let Some(name) = names.iter().find(|name| folder.join(name).is_dir()) {
+            return Err(io::Error::other(format!("{} is a folder", name.display())));
+        }
+        names.iter().try_for_each(|name| fs::rename(draft.path().join(name), folder.join(name)))
+    };
+    write().map_err(|error| ImportError::in_file(folder, format!("it cannot be written: {error}")))
+}
+
+fn write_files(districts: &[District], folder: &Path) -> io::Result<()> {
+    let mut all = Vec::from_iter(
+        districts.iter().flat_map(|district| district.schools.iter().map(move |school| (school, district))),
+    );
+    all.sort_by_key(|(school, _)| &school.id);
+    let (schools, ids) = (
+        Vec::from_iter(all.iter().map(|&(school, _)| school)),
+        BTreeSet::from_iter(all.iter().map(|(school, _)| &school.id)),
+    );
+    let roster = all.iter().map(|(school, district)| {
+        let place = school.point.map(|at| [at.y().to_string(), at.x().to_string()]).unwrap_or_default();
+        [&school.id, &school.name, &district.id, &district.name]
+            .map(|name| text(name))
+            .into_iter()
+            .chain([school.capacity.to_string()])
+            .chain(place)
+            .collect()
+    });
+    write_table(&folder.join("schools.csv"), &schools::COLUMNS, roster)?;
+    let students = schools.iter().flat_map(|school| {
+        school.enrollment.rows().map(|(grade, counts)| {
+            [text(&school.id), grade.into()]
+                .into_iter()
+                .chain(counts.map(|count| count.to_string()))
+                .collect()
+        })
+    });
+    write_table(&folder.join("enrollment.csv"), &enrollment::columns(), students)?;
+    let pairs = schools.iter().flat_map(|school| {
+        school
+            .neighbours
+            .iter()
+            .map(|other| [(&school.id).min(&other.school_id), (&school.id).max(&other.school_id)])
+    });
+    let pairs = BTreeSet::from_iter(
+        pairs.filter(|[one, other]| one != other && ids.contains(one) && ids.contains(other)),
+    );
+    write_table(
+        &folder.join("adjacency.csv"),
+        &ADJACENCY_COLUMNS,
+        pairs.into_iter().map(|pair| pair.map(|id| text(id)).into()),
+    )?;
+    write_zones(&schools, &folder.join("zones.geojson"))?;
+    write_homes(&schools, &ids, folder)?;
+    if districts.iter().any(|district| district.choice.is_some()) {
+        let rows = districts.iter().filter_map(|district| {
+            Some(
+                [text(&district.id)]
+                    .into_iter()
+                    .chain(district.choice?.map(|count| count.to_string()))
+                    .collect(),
+            )
+        });
+        write_table(&folder.join("choice.csv"), &choice::columns(), rows)?;
+    }
+    let about = districts
+        .first()
+        .map(|district| toml::to_string(&district.about))
+        .transpose()
+        .map_err(io::Error::other)?;
+    fs::write(folder.join("about.toml"), about.unwrap_or_default())
+}
+
+/// A spreadsheet would run a name that starts like a formula. The reader takes the apostrophe off again.
+fn text(name: &str) -> String {
+    if name.starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name.into() }
+}
+
+/// A feature at a time, since the nation's zones would not fit in memory twice.
+fn write_zones(schools: &[&School], path: &Path) -> io::Result<()> {
+    let mut file = BufWriter::new(fs::File::create(path)?);
+    file.write_all(br#"{"type":"FeatureCollection","features":["#)?;
+    for (place, (id, zone)) in
+        schools.iter().filter_map(|school| Some((&school.id, school.zone.as_ref()?))).enumerate()
+    {
+        file.write_all(if place == 0 { b"\n" } else { b",\n" })?;
+        serde_json::to_writer(
+            &mut file,
+            &json!({ "type": "Feature", "properties": { "school_id": id }, "geometry": geojson::Geometry::from(zone) }),
+        )?;
+    }
+    file.write_all(b"\n]}\n")?;
+    file.flush()
+}
+
+fn write_homes(schools: &[&School], ids: &BTreeSet<&String>, folder: &Path) -> io::Result<()> {
+    let housed = || schools.iter().map(|school| &school.homes).filter(|homes| homes.are_blocks());
+    let races = if housed().any(|homes| homes.tell_race()) { Race::ALL.len() } else { 0 };
+    // By id, since a block can lie in several zones.
+    let (mut rows, mut times) = (BTreeMap::new(), BTreeMap::new());
+    for homes in housed() {
+        for (place, home) in homes.points.iter().enumerate() {
+            let numbers = [home.point.y(), home.point.x(), home.population]
+                .into_iter()
+                .chain(home.children.into_iter().take(races));
+            rows.insert(
+                &home.block_id,
+                [text(&home.block_id)].into_iter().chain(numbers.map(|number| number.to_string())).collect(),
+            );
+            for (school, minutes) in homes.minutes.iter().filter(|(school, _)| ids.contains(school)) {
+                times.extend(minutes[place].map(|minutes| {
+                    ((&home.block_id, school), vec![text(&home.block_id), text(school), minutes.to_string()])
+                }));
+            }
+        }
+    }
+    let header = Vec::from_iter(
+        blocks::BLOCK_COLUMNS.into_iter().chain(Race::ALL.map(Race::column).into_iter().take(races)),
+    );
+    if !rows.is_empty() {
+        write_table(&folder.join("blocks.csv"), &header, rows.into_values())?;
+    }
+    if times.is_empty() {
+        Ok(())
+    } else {
+        write_table(&folder.join("travel.csv"), &blocks::TRAVEL_COLUMNS, times.into_values())
+    }
+}
+
+fn write_table(path: &Path, header: &[&str], mut rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
+    let mut writer = csv::Writer::from_path(path)?;
+    writer.write_record(header)?;
+    rows.try_for_each(|row| writer.write_record(row))?;
+    writer.flush()
 }
 
 /// Writes a file, and its folder, so that a failure leaves any earlier file as it was.
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), ImportError> {
     let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let write = || -> std::io::Result<()> {
+    let write = || -> io::Result<()> {
         fs::create_dir_all(folder)?;
         // Created as a plain file, since a web server could not read tempfile's private mode.
         let mut draft = tempfile::Builder::new().make_in(folder, |draft| fs::File::create_new(draft))?;

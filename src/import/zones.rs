@@ -1,6 +1,7 @@
 //! `zones.geojson`: a polygon or several for each school.
 
 use super::{ImportError, schools::Roster, text};
+use crate::district::MAX_VERTICES;
 use geo::{Coord, LineString, MultiPolygon, Polygon};
 use geojson::{Feature, FeatureCollection, GeometryValue, Position};
 use serde_json::Value;
@@ -21,7 +22,10 @@ pub(super) fn read(
         let id = school_id(feature).ok_or_else(|| ImportError::at(path, &place, "it has no school_id"))?;
         let fault = |problem: String| ImportError::at(path, format!("{place}, school {id}"), problem);
         let school = roster.find(&id).map_err(fault)?;
-        let polygons = polygons(feature).map_err(fault)?;
+        let polygons = match polygons(feature) {
+            Ok(polygons) => polygons,
+            Err(problem) => roster.excuse(school, Err(fault(problem))).map(|()| Vec::new())?,
+        };
         if !polygons.is_empty() {
             roster.schools[school].zone.get_or_insert_with(MultiPolygon::empty).0.extend(polygons);
         }
@@ -47,6 +51,9 @@ fn polygons(feature: &Feature) -> Result<Vec<Polygon>, String> {
             return Err(format!("the zone is a {}, not a Polygon or MultiPolygon", other.type_name()));
         }
     };
+    if polygons.iter().flatten().map(Vec::len).sum::<usize>() > MAX_VERTICES {
+        return Err(format!("the zone has more than the limit of {MAX_VERTICES} vertices"));
+    }
     let with_rings = polygons.iter().filter_map(|rings| rings.split_first());
     with_rings
         .map(|(outer, holes)| {

@@ -23,3 +23,10 @@ impl Mix {
         imbalance as f64 / (2 * i64::from(self.a) * i64::from(self.b)) as f64
     }
 }
+
+/// D of schools whose two groups may have fractions of students.
+pub(crate) fn fractional_dissimilarity(schools: &[[f64; 2]]) -> Option<f64> {
+    let [all_a, all_b] = [0, 1].map(|group| schools.iter().map(|school| school[group]).sum::<f64>());
+    (all_a > 0.0 && all_b > 0.0)
+        .then(|| schools.iter().map(|[a, b]| (a / all_a - b / all_b).abs()).sum::<f64>() / 2.0)
+}

@@ -1,38 +1,9 @@
-//! The two groups that are compared, and how many of each there are.
+//! How many students each of the two groups has.
 
-use crate::district::Race;
+use super::Groups;
+use crate::district::{Race, Races};
 use serde::{Deserialize, Serialize};
 use std::{iter::Sum, ops};
-
-/// The two groups, A and B, whose separation is measured.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Groups {
-    /// White students, and everyone else.
-    #[default]
-    WhiteNonwhite,
-    /// White and Asian students, and Black and Hispanic students.
-    BhWa,
-}
-
-impl Groups {
-    /// Group A in a sentence, before the word "students".
-    pub fn a_label(self) -> String {
-        match self {
-            Groups::WhiteNonwhite => "White".into(),
-            Groups::BhWa => "White and Asian".into(),
-        }
-    }
-
-    /// Group B in a sentence, before the word "students".
-    pub fn b_label(self) -> String {
-        match self {
-            Groups::WhiteNonwhite => "non-White".into(),
-            Groups::BhWa => "Black and Hispanic".into(),
-        }
-    }
-}
 
 /// Which students are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,6 +16,25 @@ pub enum Count {
     /// As the 2025 study's code does: students of two or more races are subtracted from a
     /// grade's total where they should be added.
     Study,
+}
+
+impl Count {
+    /// A grade's total, and its students by race, as they are counted.
+    pub(crate) fn apply(self, students: [u32; 8]) -> (u32, [u32; 8]) {
+        let everyone: u32 = students.iter().sum();
+        let total = match self {
+            Count::All => everyone,
+            Count::Study => everyone.saturating_sub(2 * students[Race::TwoOrMore as usize]),
+        };
+        (total, students.map(|race| race.min(total)))
+    }
+
+    /// A grade's students by race, scaled to the total that is counted.
+    pub(crate) fn weights(self, students: [u32; 8]) -> [f64; 8] {
+        let (total, counted) = self.apply(students);
+        let scale = f64::from(total) / f64::from(counted.iter().sum::<u32>().max(1));
+        counted.map(|race| f64::from(race) * scale)
+    }
 }
 
 /// Some students, and how many of them are in each group.
@@ -61,17 +51,12 @@ pub struct Mix {
 impl Mix {
     /// Counts one grade of one school, given in the order of [`Race::ALL`].
     pub fn of(students: [u32; 8], groups: Groups, count: Count) -> Mix {
-        let everyone: u32 = students.iter().sum();
-        let total = match count {
-            Count::All => everyone,
-            Count::Study => everyone.saturating_sub(2 * students[Race::TwoOrMore as usize]),
-        };
-        let of = |race: Race| students[race as usize].min(total);
+        let (total, counted) = count.apply(students);
+        let of = |race: Race| counted[race as usize];
+        let sum = |races: Races| races.iter().map(of).sum();
         match groups {
             Groups::WhiteNonwhite => Mix { a: of(Race::White), b: total - of(Race::White), total },
-            Groups::BhWa => {
-                Mix { a: of(Race::White) + of(Race::Asian), b: of(Race::Black) + of(Race::Hispanic), total }
-            }
+            _ => Mix { a: sum(groups.races()[0]), b: sum(groups.races()[1]), total },
         }
     }
 

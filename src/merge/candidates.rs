@@ -1,62 +1,41 @@
-//! Every merger that keeps the rules and lowers D.
+//! Every merger that keeps the rules and lowers the objective.
 
 use super::{Merger, Problem, split::Pool};
+use crate::order::Order;
 
 /// A pair or triple with its best split.
 pub(crate) struct Candidate {
     pub merger: Merger,
-    /// How far it lowers `2·A·B·D`.
     pub gain: i64,
     pub switchers: u32,
 }
 
-impl Problem<'_> {
-    /// Visits each pair and triple of neighbours that the choices leave free and that might lower
-    /// D, which takes a school on each side of the region's mix.
-    pub(super) fn each_promising_group(&self, mut visit: impl FnMut(&[usize])) {
-        let mut is_free = vec![true; self.buildings.len()];
-        let pinned = self.choices.pinned.iter().flat_map(Merger::members);
-        pinned.chain(&self.choices.left_out).for_each(|&school| is_free[school] = false);
-        let mut consider = |group: &[usize]| {
-            let imbalances = group.iter().map(|&school| self.buildings[school].imbalance);
-            let straddles =
-                imbalances.clone().any(i64::is_positive) && imbalances.clone().any(i64::is_negative);
-            let is_forbidden =
-                || self.choices.forbidden.iter().any(|set| set.iter().all(|school| group.contains(school)));
-            if straddles && group.iter().all(|&school| is_free[school]) && !is_forbidden() {
-                visit(group);
-            }
-        };
-        for first in 0..self.buildings.len() {
-            let neighbours = self.region.neighbours(first);
-            for (at, &second) in neighbours.iter().enumerate().filter(|&(_, &second)| second > first) {
-                consider(&[first, second]);
-                if self.settings.max_size >= 3 {
-                    let shared = neighbours[at + 1..]
-                        .iter()
-                        .filter(|third| self.region.neighbours(second).contains(third));
-                    shared.for_each(|&third| consider(&[first, second, third]));
-                }
-            }
-        }
-    }
+pub(crate) struct Candidates {
+    pub list: Vec<Candidate>,
+    /// A list that was cut short proves no bound.
+    pub is_whole: bool,
+}
 
-    pub(crate) fn candidates(&self) -> Vec<Candidate> {
-        let mut candidates = Vec::new();
-        self.each_promising_group(|group| {
+impl Problem<'_> {
+    pub(crate) fn candidates(&self, keep_going: &mut dyn FnMut() -> bool) -> Candidates {
+        let mut list = Vec::new();
+        let is_whole = self.each_promising_group(keep_going, &mut |group| {
             let pool = Pool::new(self, group);
-            if let Some(split) = pool.best_split().filter(|split| split.gain > 0) {
-                let (merger, switchers) = (pool.merger(split), pool.switchers(split));
-                candidates.push(Candidate { merger, gain: split.gain, switchers });
+            if let Some((split, switchers)) = pool.best_split() {
+                list.push(Candidate { merger: pool.merger(split), gain: split.gain, switchers });
             }
         });
-        candidates
+        Candidates { list, is_whole }
     }
 
-    /// Every merger that would lower D on its own, each with its best split, the best first.
+    /// Every merger that would lower the objective on its own, each with its best split, the best first.
     pub fn single_mergers(&self) -> Vec<Merger> {
-        let mut candidates = self.candidates();
-        candidates.sort_by_key(|candidate| (-candidate.gain, candidate.switchers));
+        self.ranked_mergers(&mut || true)
+    }
+
+    pub(crate) fn ranked_mergers(&self, keep_going: &mut dyn FnMut() -> bool) -> Vec<Merger> {
+        let mut candidates = self.candidates(keep_going).list;
+        candidates.order_by_key(|candidate| (-candidate.gain, candidate.switchers));
         candidates.into_iter().map(|candidate| candidate.merger).collect()
     }
 }

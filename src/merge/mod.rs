@@ -5,6 +5,9 @@
 
 mod candidates;
 mod check;
+mod gain;
+mod groups;
+mod minutes;
 mod obstacles;
 mod pack;
 mod plan;
@@ -17,5 +20,6 @@ pub use check::{Audit, Rule, Violation, check};
 pub(crate) use obstacles::{Blocked, Loosening, Openings};
 pub use plan::{Assignment, Choices, Merger};
 pub use problem::{EmptyGroup, Problem};
-pub use settings::{Method, SettingError, Settings};
+pub(crate) use settings::SETTINGS;
+pub use settings::{Method, OptOutRates, RezoneSettings, SettingError, Settings};
 pub use solve::{Solution, Unlimited, Watcher};

@@ -4,6 +4,7 @@ use super::{
     Merger, Problem, Settings,
     split::{Pool, Split},
 };
+use crate::order::Order;
 use serde::{Deserialize, Serialize};
 
 /// A merger that would lower D and lacks only seats.
@@ -44,6 +45,8 @@ pub(crate) struct Openings {
     pub by_enrollment: Option<Loosening>,
     /// The least change of the two together.
     pub by_both: Option<Loosening>,
+    /// Whether some merger lacks nothing but a higher limit on added minutes.
+    pub by_minutes: bool,
 }
 
 impl Problem<'_> {
@@ -56,7 +59,13 @@ impl Problem<'_> {
             let (seats, students) = self.shortfall(&pool, split);
             keep_least(
                 &mut closest,
-                (split.gain <= 0, seats + students, -split.gain, pool.switchers(split)),
+                (
+                    split.gain <= 0,
+                    seats + students,
+                    !pool.keeps_minutes(split),
+                    -split.gain,
+                    pool.switchers(split),
+                ),
                 split,
             );
         });
@@ -75,13 +84,15 @@ impl Problem<'_> {
     }
 
     /// The mergers that only capacity blocks; those that need the fewest seats come first.
-    pub(crate) fn blocked_mergers(&self) -> Vec<Blocked> {
+    pub(crate) fn blocked_mergers(&self, keep_going: &mut dyn FnMut() -> bool) -> Vec<Blocked> {
         let mut blocked = Vec::new();
-        self.each_promising_group(|group| {
+        self.each_promising_group(keep_going, &mut |group| {
             let pool = Pool::new(self, group);
             let mut cheapest = None;
             pool.each_split(self.settings.min_enrollment == 0, |split| {
-                if let (true, (seats, 0)) = (split.gain > 0, self.shortfall(&pool, split)) {
+                if let (true, (seats, 0)) = (split.gain > 0, self.shortfall(&pool, split))
+                    && pool.keeps_minutes(split)
+                {
                     keep_least(&mut cheapest, (seats, -split.gain, pool.switchers(split)), split);
                 }
             });
@@ -92,7 +103,7 @@ impl Problem<'_> {
                 ));
             }
         });
-        blocked.sort_by_key(|&(rank, _)| rank);
+        blocked.order_by_key(|&(rank, _)| rank);
         blocked.into_iter().map(|(_, blocked)| blocked).collect()
     }
 
@@ -109,7 +120,8 @@ impl Problem<'_> {
 
     pub(crate) fn openings(&self) -> Openings {
         let (mut promising_groups, mut by_capacity, mut by_enrollment, mut by_both) = (0, None, None, None);
-        self.each_promising_group(|group| {
+        let mut by_minutes = false;
+        self.each_promising_group(&mut || true, &mut |group| {
             promising_groups += 1;
             let pool = Pool::new(self, group);
             pool.each_split(true, |split| {
@@ -117,7 +129,8 @@ impl Problem<'_> {
                 let more_seats = needed.max_capacity - self.settings.max_capacity;
                 let lower_floor = self.settings.min_enrollment - needed.min_enrollment;
                 let kind = match (more_seats, lower_floor) {
-                    (0, 0) => return,
+                    (0, 0) => return by_minutes |= !pool.keeps_minutes(split),
+                    _ if !pool.keeps_minutes(split) => return,
                     (_, 0) => &mut by_capacity,
                     (0, _) => &mut by_enrollment,
                     _ => &mut by_both,
@@ -127,7 +140,7 @@ impl Problem<'_> {
         });
         let [by_capacity, by_enrollment, by_both] =
             [by_capacity, by_enrollment, by_both].map(|least| least.map(|(_, needed)| needed));
-        Openings { promising_groups, by_capacity, by_enrollment, by_both }
+        Openings { promising_groups, by_capacity, by_enrollment, by_both, by_minutes }
     }
 
     /// The settings nearest the present ones under which a split fits.

@@ -3,6 +3,7 @@
 //! `S` names a school: its number in a region while solving, its id when stored.
 
 use crate::district::{Grade, Region, Span};
+use crate::order::Order;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,7 +31,7 @@ impl<S: Ord> Merger<S> {
     pub fn new(schools: impl IntoIterator<Item = (S, Option<Span>)>) -> Merger<S> {
         let mut schools: Vec<_> =
             schools.into_iter().map(|(school, grades)| Assignment { school, grades }).collect();
-        schools.sort_by_key(|part| (part.grades.is_none(), part.grades.map(Span::first)));
+        schools.order_by_key(|part| (part.grades.is_none(), part.grades.map(Span::first)));
         Merger { schools }
     }
 

@@ -3,8 +3,10 @@
 use super::{Choices, Merger, Settings};
 use crate::{
     district::{Grade, Region},
-    measure::{Mix, dissimilarity},
+    measure::{Mix, Objective, add_races, dissimilarity, diversity},
+    travel::Leg,
 };
+use std::{collections::BTreeMap, sync::Mutex};
 
 /// One of the two groups has no students, so D is undefined.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,10 +16,12 @@ pub struct EmptyGroup(String);
 #[derive(Debug)]
 pub(crate) struct Building {
     pub grades: [Mix; Grade::COUNT],
-    /// Which grades have students, even if the way of counting hides them.
-    pub teaches: [bool; Grade::COUNT],
+    /// A bit for each grade with students, even if the way of counting hides them.
+    pub teaches: u16,
     pub today: Mix,
     pub imbalance: i64,
+    /// What it adds to an objective other than D.
+    pub term: f64,
     pub capacity: u32,
     pub floor: u32,
     pub ceiling: u32,
@@ -41,6 +45,10 @@ pub struct Problem<'a> {
     pub(crate) choices: &'a Choices,
     pub(crate) buildings: Vec<Building>,
     pub(crate) whole: Mix,
+    /// The region's students times their entropy, where the objective needs it.
+    pub(super) diversity: f64,
+    /// The drives from a zone to another school that have been needed so far.
+    pub(super) legs: Mutex<BTreeMap<(usize, usize), Leg>>,
 }
 
 /// What a plan does to one school.
@@ -56,16 +64,16 @@ impl<'a> Problem<'a> {
         let percent = |of: u32, percent: u32| u64::from(of) * u64::from(percent);
         let narrow = |seats: u64| u32::try_from(seats).unwrap_or(u32::MAX);
         let buildings = region.schools().enumerate().map(|(index, school)| {
-            let (mut grades, mut teaches) = ([Mix::default(); Grade::COUNT], [false; Grade::COUNT]);
+            let (mut grades, mut teaches) = ([Mix::default(); Grade::COUNT], 0);
             for (grade, students) in school.enrollment.rows() {
                 grades[grade.index()] = Mix::of(students, settings.groups, settings.count);
-                teaches[grade.index()] = true;
+                teaches |= 1 << grade.index();
             }
             let today: Mix = grades.iter().copied().sum();
             let capacity = *choices.capacities.get(&index).unwrap_or(&school.capacity);
             let floor = narrow(percent(today.total, settings.min_enrollment).div_ceil(100));
             let ceiling = narrow(percent(capacity, settings.max_capacity) / 100).max(today.total);
-            Building { grades, teaches, today, imbalance: 0, capacity, floor, ceiling }
+            Building { grades, teaches, today, imbalance: 0, term: 0.0, capacity, floor, ceiling }
         });
         let mut buildings: Vec<Building> = buildings.collect();
         let whole: Mix = buildings.iter().map(|building| building.today).sum();
@@ -76,7 +84,18 @@ impl<'a> Problem<'a> {
             return Err(EmptyGroup(settings.groups.b_label()));
         }
         buildings.iter_mut().for_each(|building| building.imbalance = building.today.imbalance(whole));
-        Ok(Problem { region, settings, choices, buildings, whole })
+        let mut problem =
+            Problem { region, settings, choices, buildings, whole, diversity: 0.0, legs: Mutex::default() };
+        if settings.objective != Objective::Dissimilarity {
+            let races = problem.races_today();
+            // The study's count can leave a group with students but no race.
+            problem.diversity =
+                diversity(races.iter().copied().fold([0; 8], add_races)).max(f64::MIN_POSITIVE);
+            for (school, races) in races.into_iter().enumerate() {
+                problem.buildings[school].term = problem.term(problem.buildings[school].today, || races);
+            }
+        }
+        Ok(problem)
     }
 
     /// D with no mergers.
@@ -101,19 +120,5 @@ impl<'a> Problem<'a> {
             }
         }
         effects
-    }
-
-    /// How far a merger lowers `2·A·B·D`, and its switchers.
-    pub(crate) fn gain_and_switchers(&self, merger: &Merger) -> (i64, u32) {
-        merger.members().zip(self.effects(merger)).fold((0, 0), |(gain, switchers), (&school, effect)| {
-            let fall = self.buildings[school].imbalance.abs() - effect.after.imbalance(self.whole).abs();
-            (gain + fall, switchers + effect.switchers)
-        })
-    }
-
-    /// D after a plan with this gain.
-    pub(crate) fn dissimilarity_after(&self, gain: i64) -> f64 {
-        let today: i64 = self.buildings.iter().map(|building| building.imbalance.abs()).sum();
-        self.whole.dissimilarity_of((today - gain).max(0))
     }
 }

@@ -15,14 +15,20 @@ pub(super) struct Lot {
     /// Its square of the grid; the district's centre is square (0, 0).
     pub square: (i32, i32),
     pub neighbours: BTreeSet<usize>,
-    site: Coord,
+    pub site: Coord,
     blocks: Vec<(i32, i32)>,
+}
+
+impl Lot {
+    pub fn centres(&self) -> impl Iterator<Item = Coord> + '_ {
+        self.blocks.iter().map(|&(x, y)| Coord { x: f64::from(x) + 0.5, y: f64::from(y) + 0.5 })
+    }
 }
 
 pub(super) struct Land {
     /// From the centre outwards.
     pub lots: Vec<Lot>,
-    seed: u64,
+    pub seed: u64,
 }
 
 impl Land {
@@ -85,7 +91,7 @@ impl Land {
     }
 
     /// Samples lie in the open Atlantic, so that no one takes them for a real place.
-    fn degrees(&self, at: Coord) -> Coord {
+    pub fn degrees(&self, at: Coord) -> Coord {
         let bent = at + self.drift(at, 17.0, 2) * 2.6 + self.drift(at, 2.7, 3) * 0.3;
         let round = |degrees: f64| (degrees * 1e5).round() / 1e5;
         let east = -30.0 + (self.seed % 8) as f64 / 4.0;
@@ -94,7 +100,7 @@ impl Land {
 
     /// The middle of the zone's block that is nearest its site.
     pub fn point(&self, lot: &Lot) -> Point {
-        let centres = lot.blocks.iter().map(|&(x, y)| Coord { x: f64::from(x) + 0.5, y: f64::from(y) + 0.5 });
+        let centres = lot.centres();
         let distance = |at: &Coord| Euclidean.distance(*at, lot.site);
         Point(self.degrees(centres.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(lot.site)))
     }

@@ -5,7 +5,7 @@ use super::{
     land::Lot,
     noise::{between, noise},
 };
-use crate::district::{Enrollment, Grade};
+use crate::district::{Enrollment, Grade, Race, School};
 use oorandom::Rand32;
 
 pub(super) fn white_share(
@@ -56,4 +56,15 @@ pub(super) fn enroll(white_share: f64, random: &mut Rand32) -> (Enrollment, u32)
     }
     let capacity = enrollment.total() as f64 * between(1.0, 1.09, random);
     (enrollment, (capacity / 5.0).ceil() as u32 * 5)
+}
+
+/// A district's charter and magnet students, among whom White students are commoner.
+pub(super) fn choosers(schools: &[School]) -> [u32; 8] {
+    Race::ALL.map(|race| {
+        let zoned: u32 = schools
+            .iter()
+            .flat_map(|school| Grade::all().map(|grade| school.enrollment.get(grade, race)))
+            .sum();
+        zoned / if race == Race::White { 7 } else { 12 }
+    })
 }

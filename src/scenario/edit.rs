@@ -88,7 +88,7 @@ impl Scenario {
         if let Plan::Sent(_) = self.plan {
             self.plan = Plan::Best;
         }
-        self.fingerprint = None;
+        (self.fingerprint, self.homes_fingerprint) = (None, None);
         self.link_was_altered = false;
     }
 

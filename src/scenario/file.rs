@@ -33,15 +33,18 @@ pub fn decode_file(bytes: &[u8]) -> Result<(Option<Scenario>, Vec<District>), Fo
     Ok((Some(scenario), districts))
 }
 
-/// The region of these districts, out of some bundles or scenario files.
-pub(crate) fn region_in_files(files: &[impl AsRef<[u8]>], ids: &[String]) -> Result<Region, String> {
-    let mut districts = Vec::new();
+/// The region of these districts, out of some bundles or scenario files; and their other districts.
+pub(crate) fn split_files(
+    files: &mut dyn Iterator<Item = &[u8]>,
+    ids: &[String],
+) -> Result<(Region, Vec<District>), String> {
+    let mut all = Vec::new();
     for file in files {
-        districts.extend(decode_file(file.as_ref()).map_err(|error| error.to_string())?.1);
+        all.extend(decode_file(file).map_err(|error| error.to_string())?.1);
     }
-    districts.retain(|district| ids.contains(&district.id));
+    let (districts, others): (Vec<_>, _) = all.into_iter().partition(|district| ids.contains(&district.id));
     match ids.iter().find(|&id| districts.iter().all(|district| district.id != *id)) {
         Some(id) => Err(format!("the file does not hold district {id}")),
-        None => Region::new(districts).map_err(|error| error.to_string()),
+        None => Ok((Region::new(districts).map_err(|error| error.to_string())?, others)),
     }
 }

@@ -1,6 +1,6 @@
 //! A scenario as the fragment of a URL; `docs/formats.md` describes it.
 
-use super::{Plan, Scenario};
+use super::{Layer, Plan, Scenario, View};
 use crate::{
     bundle::{checksum, to_json},
     district::MAX_COUNT,
@@ -15,6 +15,8 @@ use serde::{Deserialize, Serialize};
 use std::{collections::BTreeSet, io::Read};
 
 const VERSION: u32 = 1;
+/// About the most that Chromium keeps of an address.
+const MAX_LINK_BYTES: usize = 2 << 20;
 const MAX_UNPACKED_BYTES: u64 = 4 << 20;
 
 /// Why a link cannot be opened.
@@ -53,6 +55,9 @@ impl Scenario {
         pairs.extend((!self.title.is_empty()).then(|| ("title", self.title.clone())));
         pairs.extend(self.file.clone().map(|file| ("file", file)));
         pairs.extend(self.fingerprint.clone().map(|fingerprint| ("data", fingerprint)));
+        pairs.extend(self.homes_fingerprint.clone().map(|fingerprint| ("homes", fingerprint)));
+        pairs.extend((self.view != View::Plan).then(|| ("view", self.view.name().into())));
+        pairs.extend((self.layer != Layer::Mix).then(|| ("layer", self.layer.name().into())));
         if self.plan != Plan::Best || !self.choices.is_empty() {
             let mergers = self.plan.mergers().map(<[_]>::to_vec);
             pairs.push((
@@ -73,6 +78,9 @@ impl Scenario {
     /// # Ok::<(), mergers::scenario::LinkError>(())
     /// ```
     pub fn from_link(link: &str) -> Result<Scenario, LinkError> {
+        if link.len() > MAX_LINK_BYTES {
+            return Err(LinkError::Damaged("it is longer than 2 MB".into()));
+        }
         let fragment = match link.split_once('#') {
             Some((_, fragment)) => fragment,
             None if link.contains("://") => return Err(LinkError::CutOff),
@@ -81,14 +89,18 @@ impl Scenario {
         let pairs: Vec<(String, String)> =
             form_urlencoded::parse(fragment.trim().as_bytes()).into_owned().collect();
         let mut scenario = Scenario { link_was_altered: was_altered(&pairs)?, ..Scenario::default() };
+        let mut named = BTreeSet::new();
         for (key, value) in pairs {
             match key.as_str() {
                 "v" | "end" => {}
-                "district" if scenario.districts.contains(&value) => {}
+                "district" if !named.insert(value.clone()) => {}
                 "district" => scenario.districts.push(value),
                 "title" => scenario.title = value,
                 "file" => scenario.file = Some(value),
                 "data" => scenario.fingerprint = Some(value),
+                "homes" => scenario.homes_fingerprint = Some(value),
+                "view" => scenario.view = View::read(&value)?,
+                "layer" => scenario.layer = Layer::read(&value)?,
                 "plan" => {
                     (scenario.plan, scenario.choices) = Packed::unpack(&value).map_err(LinkError::Damaged)?
                 }
@@ -97,7 +109,7 @@ impl Scenario {
         }
         // Someone who changes a setting in the address wants the plan for that setting.
         if scenario.link_was_altered && !scenario.is_by_hand() {
-            (scenario.plan, scenario.fingerprint) = (Plan::Best, None);
+            (scenario.plan, scenario.fingerprint, scenario.homes_fingerprint) = (Plan::Best, None, None);
         }
         Ok(scenario)
     }
@@ -146,9 +158,9 @@ impl Packed {
             .map_err(|_| UNREADABLE)?;
         let Packed { mergers, by_hand, choices } = serde_json::from_slice(&json).map_err(|_| UNREADABLE)?;
         for mergers in mergers.iter().chain([&choices.pinned]) {
-            let mut seen = BTreeSet::new();
+            let mut seen = BTreeSet::<String>::new();
             if let Some(school) =
-                mergers.iter().flat_map(Merger::members).find(|&school| !seen.insert(school))
+                mergers.iter().flat_map(Merger::members).find(|&school| !seen.insert(school.clone()))
             {
                 return Err(format!("school {school} is merged twice"));
             }

@@ -7,12 +7,15 @@ mod file;
 mod link;
 mod outcome;
 pub(crate) mod questions;
+mod view;
 
 pub use edit::Edit;
-pub(crate) use file::region_in_files;
+pub(crate) use file::split_files;
 pub use file::{decode_file, encode_file};
 pub use link::LinkError;
+pub(crate) use outcome::WithoutDrafts;
 pub use outcome::{EvaluateError, MergerOutcome, Outcome, SchoolOutcome};
+pub use view::{Layer, View};
 
 use crate::{
     district::Region,
@@ -58,6 +61,12 @@ pub struct Scenario {
     pub plan: Plan,
     /// The [`Region::fingerprint`] of the data that the plan was made on.
     pub fingerprint: Option<String>,
+    /// Its [`Region::homes_fingerprint`].
+    pub homes_fingerprint: Option<String>,
+    /// What the page shows. It changes no result.
+    pub view: View,
+    /// What the map is shaded by.
+    pub layer: Layer,
     /// The name of the file that holds the data, if it came from the user's disk.
     pub file: Option<String>,
     /// Whether it comes from a link that was changed after it was made.
@@ -72,6 +81,7 @@ impl Scenario {
             districts: region.districts().iter().map(|district| district.id.clone()).collect(),
             plan: if self.is_by_hand() { Plan::ByHand(mergers) } else { Plan::Sent(mergers) },
             fingerprint: Some(region.fingerprint()),
+            homes_fingerprint: Some(region.homes_fingerprint()),
             link_was_altered: false,
             ..self.clone()
         }

@@ -1,13 +1,14 @@
 //! What a scenario comes to. No outcome is made without passing through the checker.
 
 use super::Scenario;
+use crate::order::Order;
 use crate::{
     district::Region,
-    measure::{Mix, dissimilarity, geary_c},
+    impact::Impact,
+    measure::{Landscape, Mix, dissimilarity, geary_c, share_of},
     merge::{Choices, EmptyGroup, Merger, Openings, Problem, Solution, Violation, Watcher, check},
 };
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
 
 /// A checked plan, and all that is reported about it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,7 +20,11 @@ pub struct Outcome {
     pub dissimilarity_before: f64,
     /// D after the plan.
     pub dissimilarity_after: f64,
-    /// No plan that keeps the settings and choices has a lower D.
+    /// The objective today: D, unless the settings name another index.
+    pub objective_before: f64,
+    /// The objective after the plan.
+    pub objective_after: f64,
+    /// No plan that keeps the settings and choices has a lower objective.
     pub lower_bound: f64,
     /// Whether the plan keeps every rule and is proven best under the settings and choices.
     pub optimal: bool,
@@ -31,6 +36,8 @@ pub struct Outcome {
     pub mergers: Vec<MergerOutcome>,
     /// Every school, by its number in the region.
     pub schools: Vec<SchoolOutcome>,
+    /// Travel, opt-out, buildings and the other indices.
+    pub impact: Impact,
     /// The rules that a pinned, sent or hand-made plan breaks.
     pub violations: Vec<Violation>,
     /// For a plan that is not simply the search's: what the search finds when it is left free.
@@ -49,6 +56,8 @@ pub struct MergerOutcome {
     pub merger: Merger,
     /// What it adds to D: negative if it helps.
     pub change: f64,
+    /// What it adds to the objective.
+    pub objective_change: f64,
     /// Its students who change schools.
     pub switchers: u32,
     /// Whether the user pinned it.
@@ -109,13 +118,17 @@ impl Scenario {
             None => solution.mergers.clone(),
         };
         let schools = school_outcomes(&problem, &plan);
-        let after =
-            dissimilarity(&schools.iter().map(|school| school.after).collect::<Vec<_>>()).unwrap_or_default();
+        let mixes = Vec::from_iter(schools.iter().map(|school| school.after));
+        let after = dissimilarity(&mixes).unwrap_or_default();
+        let objective =
+            problem.objective_after(plan.iter().map(|merger| problem.gain_and_switchers(merger).0).sum());
         let switchers = schools.iter().map(|school| school.switchers).sum();
-        let violations = recount(&problem, &plan, after, switchers)?;
-        let is_as_good =
-            violations.is_empty() && (after, switchers) == (solution.dissimilarity, solution.switchers);
+        let violations = recount(&problem, &plan, [after, objective], switchers)?;
+        let is_as_good = violations.is_empty() && ties(&solution, objective, switchers);
         Ok(Outcome {
+            objective_before: problem.objective_after(0),
+            objective_after: objective,
+            impact: Impact::of(&problem, &plan, &mixes),
             students: problem.whole,
             dissimilarity_before: problem.dissimilarity_today(),
             dissimilarity_after: after,
@@ -148,6 +161,8 @@ impl Scenario {
                  may differ from what its sender saw."
                     .into(),
             );
+        } else if self.homes_fingerprint.as_ref().is_some_and(|then| *then != region.homes_fingerprint()) {
+            notices.push("The homes, drive times or charter counts have changed since this scenario was made, so its travel, opt-out and rezoning figures may differ from what its sender saw.".into());
         }
         let choices = &self.choices;
         let merged =
@@ -156,9 +171,11 @@ impl Scenario {
             .chain(choices.forbidden.iter().flatten())
             .chain(&choices.left_out)
             .chain(choices.capacities.keys());
-        let gone: BTreeSet<&str> = named.map(String::as_str).filter(|id| region.find(id).is_none()).collect();
+        let mut gone = Vec::from_iter(named.map(String::as_str).filter(|id| region.find(id).is_none()));
+        gone.order_by(Ord::cmp);
+        gone.dedup();
         if !gone.is_empty() {
-            let ids = Vec::from_iter(gone).join(", ");
+            let ids = gone.join(", ");
             notices.push(format!(
                 "Mergers and edits no longer apply for schools that are not in the data: {ids}."
             ));
@@ -175,19 +192,43 @@ impl Outcome {
 
     /// The change in D as a share of today's: negative if the plan helps. It is 0 where D is.
     pub fn relative_change(&self) -> f64 {
-        self.relative(self.dissimilarity_after - self.dissimilarity_before)
+        share_of(self.dissimilarity_after - self.dissimilarity_before, self.dissimilarity_before)
     }
 
-    pub(crate) fn relative(&self, change: f64) -> f64 {
-        if self.dissimilarity_before > 0.0 { change / self.dissimilarity_before } else { 0.0 }
+    /// The same of the objective.
+    pub fn objective_change(&self) -> f64 {
+        self.relative(self.objective_after - self.objective_before)
     }
+
+    /// A change in the objective as a share of today's.
+    pub(crate) fn relative(&self, change: f64) -> f64 {
+        share_of(change, self.objective_before)
+    }
+
+    /// Today's mixes and who borders whom, for Geary's C and its kin.
+    pub fn landscape(&self, region: &Region) -> Landscape {
+        Landscape::new(&Vec::from_iter(self.schools.iter().map(|school| school.before)), |school| {
+            region.neighbours(school).to_vec()
+        })
+    }
+
+    /// Whether a search's plan is just as good as this one.
+    pub(crate) fn ties(&self, rival: &Solution) -> bool {
+        ties(rival, self.objective_after, self.switchers)
+    }
+}
+
+/// A rounded gain can differ by a unit with the order of its sum; D's is exact and far coarser.
+fn ties(solution: &Solution, objective: f64, switchers: u32) -> bool {
+    solution.switchers == switchers && (solution.objective - objective).abs() < 1e-11
 }
 
 impl MergerOutcome {
     pub(crate) fn of(problem: &Problem, merger: Merger) -> MergerOutcome {
         let (gain, switchers) = problem.gain_and_switchers(&merger);
         let pinned = problem.choices.pinned.contains(&merger);
-        MergerOutcome { merger, change: problem.whole.dissimilarity_of(-gain), switchers, pinned }
+        let change = problem.whole.dissimilarity_of(-problem.fall_in_imbalance(&merger));
+        MergerOutcome { merger, change, objective_change: problem.fall(-gain), switchers, pinned }
     }
 }
 
@@ -214,12 +255,15 @@ pub(super) fn school_outcomes(problem: &Problem, plan: &[Merger]) -> Vec<SchoolO
 fn recount(
     problem: &Problem,
     plan: &[Merger],
-    dissimilarity: f64,
+    [dissimilarity, objective]: [f64; 2],
     switchers: u32,
 ) -> Result<Vec<Violation>, EvaluateError> {
     let audit = check(problem.region, problem.settings, problem.choices, plan);
+    let agrees =
+        |recounted: Option<f64>, found: f64| recounted.is_some_and(|value| (value - found).abs() < 1e-9);
     if audit.switchers == u64::from(switchers)
-        && audit.dissimilarity.is_some_and(|d| (d - dissimilarity).abs() < 1e-9)
+        && agrees(audit.dissimilarity, dissimilarity)
+        && agrees(audit.objective, objective)
     {
         Ok(audit.violations)
     } else {
@@ -234,7 +278,12 @@ pub(super) fn checked(problem: &Problem, solution: Solution) -> Result<Solution,
         Some(place) => is_pinned(&solution.mergers[place]),
         None => solution.mergers.iter().all(is_pinned),
     };
-    let violations = recount(problem, &solution.mergers, solution.dissimilarity, solution.switchers)?;
+    let violations = recount(
+        problem,
+        &solution.mergers,
+        [solution.dissimilarity, solution.objective],
+        solution.switchers,
+    )?;
     match violations.into_iter().find(|violation| !is_users(violation)) {
         Some(violation) => Err(EvaluateError::FailedCheck(violation.message)),
         None => Ok(solution),
@@ -242,10 +291,14 @@ pub(super) fn checked(problem: &Problem, solution: Solution) -> Result<Solution,
 }
 
 /// For a second search, whose drafts are not the scenario's plan.
-pub(super) struct WithoutDrafts<'a>(pub &'a mut dyn Watcher);
+pub(crate) struct WithoutDrafts<'a>(pub &'a mut dyn Watcher);
 
 impl Watcher for WithoutDrafts<'_> {
     fn keep_going(&mut self) -> bool {
         self.0.keep_going()
+    }
+
+    fn wants_drafts(&self) -> bool {
+        false
     }
 }

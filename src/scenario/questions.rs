@@ -20,15 +20,15 @@ const LIST_LENGTH: usize = 15;
 pub(crate) struct CurvePoint {
     pub setting: u32,
     pub mergers: usize,
-    pub dissimilarity: f64,
+    pub objective: f64,
     pub switchers: u32,
     pub optimal: bool,
 }
 
 impl CurvePoint {
     fn new(setting: u32, solution: &Solution) -> CurvePoint {
-        let &Solution { dissimilarity, switchers, optimal, .. } = solution;
-        CurvePoint { setting, mergers: solution.mergers.len(), dissimilarity, switchers, optimal }
+        let &Solution { objective, switchers, optimal, .. } = solution;
+        CurvePoint { setting, mergers: solution.mergers.len(), objective, switchers, optimal }
     }
 }
 
@@ -80,16 +80,20 @@ impl Scenario {
         // Pinned schools stay in the lists, or pinning the best merger would strike it off.
         let unpinned = Choices { pinned: Vec::new(), ..choices.clone() };
         let problem = Problem::new(region, &uncapped, &unpinned)?;
-        let singles = problem.single_mergers().into_iter().take(LIST_LENGTH).map(|merger| {
-            match check(region, &uncapped, &unpinned, std::slice::from_ref(&merger)).violations.pop() {
+        let singles = problem.ranked_mergers(&mut || watcher.keep_going()).into_iter().take(LIST_LENGTH).map(
+            |merger| match check(region, &uncapped, &unpinned, std::slice::from_ref(&merger)).violations.pop()
+            {
                 Some(violation) => Err(EvaluateError::FailedCheck(violation.message)),
                 None => Ok(MergerOutcome::of(&problem, merger)),
-            }
-        });
-        let blocked = problem.blocked_mergers().into_iter().take(LIST_LENGTH).map(|blocked| {
-            let outcome = MergerOutcome::of(&problem, blocked.merger.clone());
-            (blocked, outcome)
-        });
+            },
+        );
+        let blocked =
+            problem.blocked_mergers(&mut || watcher.keep_going()).into_iter().take(LIST_LENGTH).map(
+                |blocked| {
+                    let outcome = MergerOutcome::of(&problem, blocked.merger.clone());
+                    (blocked, outcome)
+                },
+            );
         Ok(Answers {
             trade_off,
             capacity,
@@ -121,8 +125,11 @@ impl Scenario {
 
 /// The grades that any of these schools teaches today.
 pub(crate) fn grades_of(region: &Region, schools: &[usize]) -> Vec<Grade> {
-    let taught = schools.iter().flat_map(|&school| region.school(school).enrollment.rows());
-    Vec::from_iter(taught.map(|(grade, _)| grade).collect::<BTreeSet<_>>())
+    Grade::all()
+        .filter(|&grade| {
+            schools.iter().any(|&school| region.school(school).enrollment.grade(grade) != [0; 8])
+        })
+        .collect()
 }
 
 /// Where some of a school's grades would be taught.

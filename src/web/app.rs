@@ -2,14 +2,21 @@
 
 use super::{
     browser::{document, download, storage},
+    districts::Districts,
     explorer::Explorer,
     header::Header,
+    importing::{Draft, Importing},
     lesson::Lesson,
-    opening::{NeedsFile, open_file},
+    opening::{NeedsFile, open_file, open_import},
     parts::problem,
+    solver::NamedFile,
     state::{Action, History, Library, Loading, Same, use_address, use_data, use_navigation, use_outcome},
 };
-use crate::{bundle::Index, scenario::Scenario, words};
+use crate::{
+    bundle::Index,
+    scenario::{Scenario, View},
+    words,
+};
 use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -39,7 +46,8 @@ fn use_library(notify: Callback<String>) -> (UseStateHandle<Option<Same<Library>
             let index = download::index(&notify).await;
             set_error.set(index.clone().err());
             let index: Same<Index> = index.unwrap_or_default().into();
-            let files = storage::load_file().into_iter().map(|(name, bytes)| (name, bytes.into())).collect();
+            let files =
+                storage::load_file().into_iter().map(|(name, bytes)| NamedFile::new(&name, bytes)).collect();
             set_library.set(Some(Library { index: index.clone(), files }.into()));
             download::refresh(&index).await;
         });
@@ -53,7 +61,7 @@ pub fn App() -> Html {
     let notify = use_callback(notices.dispatcher(), |message, notices| notices.dispatch((message, true)));
     let (library, index_error) = use_library(notify.clone());
     let history = use_reducer_eq(History::default);
-    let (attempt, lesson) = (use_state(|| 0), use_state(|| None));
+    let (attempt, lesson, draft) = (use_state(|| 0), use_state(|| None), use_reducer_eq(Draft::default));
     use_navigation((*library).clone(), history.dispatcher());
 
     let scenario = history.scenario.clone();
@@ -67,7 +75,8 @@ pub fn App() -> Html {
         || scenario.to_link(),
         |shown| shown.scenario.settled(shown.region(), &shown.outcome).to_link(),
     );
-    use_address(is_open.then_some(link), history.step, notify.clone());
+    let link = if scenario.view.is_page() { scenario.to_link() } else { link };
+    use_address((is_open || scenario.view.is_page()).then_some(link), history.step, notify.clone());
     use_effect_with((data.clone(), scenario.title.clone()), |(data, title)| {
         let parts =
             [title.clone(), data.as_ref().map(|data| words::region_name(&data.region)).unwrap_or_default()];
@@ -83,6 +92,12 @@ pub fn App() -> Html {
             let (act, start) = (history.dispatcher(), library.with_a_district(Scenario::default()));
             let onclick = move |_| act.dispatch(Action::Open(start.clone()));
             problem(&words::sentence(error), html! { <button {onclick}>{ "Start afresh" }</button> })
+        }
+        (Some(_), ..) if scenario.view == View::Import => {
+            html! { <Importing {draft} on_open={open_import(library.clone(), history.clone(), notify.clone())} {notify} /> }
+        }
+        (Some(library), ..) if scenario.view == View::Districts => {
+            html! { <Districts library={library.clone()} history={history.clone()} {notify} /> }
         }
         (Some(library), _, _) if library.index.districts.is_empty() && scenario.file.is_none() => {
             let reason = index_error.unwrap_or("data/index.json lists no districts".into());
@@ -107,7 +122,7 @@ pub fn App() -> Html {
             <Explorer key={data.key()} library={library.clone()} data={data.clone()} history={history.clone()}
                 solved={solved.clone()} lesson_step={*lesson} {notify} />
         },
-        _ => html! { <p class="waiting" role="status">{ "Loading the district…" }</p> },
+        _ => super::parts::waiting("Loading the district…"),
     };
     let notice = |message: &String| {
         let (notices, dismissed) = (notices.dispatcher(), message.clone());
@@ -124,7 +139,7 @@ pub fn App() -> Html {
                 on_lesson={set_lesson.reform(|()| Some(0))} />
             <main>
                 <div class="notices">{ for notices.0.iter().map(notice) }</div>
-                if let Some(step) = *lesson { <Lesson {step} on_step={set_lesson} history={history.clone()} {solved} /> }
+                if let Some(step) = lesson.filter(|_| !scenario.view.is_page()) { <Lesson {step} on_step={set_lesson} history={history.clone()} {solved} /> }
                 { body }
             </main>
         </>

@@ -4,7 +4,6 @@ use super::{
     lead::{Kicker, Lead},
     map::MapSection,
     panels::{Builder, Controls, Edits, SchoolCard},
-    parts::problem,
     state::{Action, Data, Focus, FocusAction, History, HoverProvider, Library, Same, Showing, Solved},
     tabs::Tabs,
 };
@@ -39,13 +38,11 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
         shown,
         edit: edit.clone(),
         act: history.dispatcher(),
+        history: history.clone(),
         focus: focus.clone(),
         notify: notify.clone(),
     });
-    let retry = solved
-        .retry
-        .as_ref()
-        .map(|retry| html! { <button onclick={retry.reform(|_| ())}>{ "Try again" }</button> });
+
     html! {
         <HoverProvider>
             <div class={classes!("explorer", (!solved.is_final).then_some("busy"))}>
@@ -53,8 +50,8 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
                     <Kicker data={data.clone()} title={history.scenario.title.clone()} />
                     if let Some(showing) = showing.clone() {
                         <Lead {showing} is_final={solved.is_final} stop={solved.stop.clone()} />
-                    } else if let Some(error) = &solved.error {
-                        { problem(error, retry.unwrap_or_default()) }
+                    } else if let Some(trouble) = solved.trouble.clone() {
+                        { trouble }
                     } else {
                         <p class="waiting" role="status">{ "Finding the best mergers…" }</p>
                     }

@@ -1,10 +1,14 @@
-//! The bar at the top: the district picker, files from disk, and the lesson.
+//! The bar at the top: the district picker, the other pages, files from disk, and the lesson.
 
 use super::{
     parts::{FileButton, Search, SearchOption},
     state::{Action, History, Library, Same},
 };
-use crate::{bundle::IndexEntry, scenario::Scenario, words};
+use crate::{
+    bundle::IndexEntry,
+    scenario::{Scenario, View},
+    words,
+};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -39,12 +43,19 @@ pub fn Header(props: &HeaderProps) -> Html {
             ..Scenario::default()
         }));
     });
+    let page = |view: View, label: &str| {
+        let (act, is_open, layer) =
+            (props.history.dispatcher(), props.history.scenario.view == view, props.history.scenario.layer);
+        html! { <button aria-pressed={is_open.to_string()} onclick={move |_| act.dispatch(Action::Show(if is_open { View::Plan } else { view }, layer))}>{ label }</button> }
+    };
     html! {
         <header class="bar">
             <p class="brand">{ "School mergers" }</p>
             <Search id="district-search" label="Find a district" {options} {on_pick} />
             <div class="buttons">
-                <FileButton label="Open a bundle or scenario" on_file={&props.on_file} />
+                { page(View::Districts, "Compare districts") }
+                { page(View::Import, "Add yours") }
+                <FileButton label="Open a file" on_file={&props.on_file} />
                 <button onclick={props.on_lesson.reform(|_| ())}>{ "Lesson" }</button>
             </div>
         </header>

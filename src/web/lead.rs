@@ -1,7 +1,7 @@
 //! The answer first: a sentence, how far it can be trusted, and four figures.
 
 use super::state::{Data, Same, Showing};
-use crate::{scenario::Edit, words};
+use crate::{order::Order, scenario::Edit, words};
 use yew::prelude::*;
 
 const MOST_BREACHES: usize = 4;
@@ -20,7 +20,10 @@ pub fn Kicker(KickerProps { data, title }: &KickerProps) -> Html {
         .iter()
         .map(|district| district.about.year.as_str())
         .filter(|year| !year.is_empty());
-    let years = words::list(years.collect::<std::collections::BTreeSet<_>>());
+    let mut years = Vec::from_iter(years);
+    years.order_by(Ord::cmp);
+    years.dedup();
+    let years = words::list(years);
     html! {
         <p class="kicker">
             <strong data-testid="region">{ words::region_name(&data.region) }</strong>
@@ -69,7 +72,7 @@ pub fn Lead(props: &LeadProps) -> Html {
             <p class="deck">{ format!("{} Segregation here is between {}.", words::MERGER, words::subject(&scenario.settings)) }</p>
             <p class="standing" data-testid="standing">
                 if let Some(stop) = &props.stop {
-                    <strong class="open">{ "Still searching" }</strong>{ " This is the best plan so far. " }
+                    <strong class="open">{ "Still searching" }</strong>{ " " }{ words::gap(outcome) }{ " " }
                     <button onclick={stop.reform(|_| ())}>{ "Stop here" }</button>
                 } else {
                     <strong class={tone}>{ verdict }</strong>{ " " }{ reason }
@@ -92,6 +95,10 @@ pub fn Lead(props: &LeadProps) -> Html {
                     format!("of {} students", words::count(outcome.students.total)), words::SWITCHER) }
                 { figure("geary-c", "Geary's C", outcome.geary_c, outcome.geary_c.map_or("–".into(), |c| format!("{c:.2}")),
                     words::geary_brief(outcome).into(), words::GEARY) }
+                if let Some((travel, added)) = outcome.impact.travel.as_ref().and_then(|travel| Some((travel, travel.switchers.added?))) {
+                    { figure("added-minutes", "Added minutes", Some(added), words::added(Some(added)), words::source_name(travel.source).into(),
+                        &format!("The mean change in a switcher's drive, each way. {}", words::travel_source(travel.source, scenario.settings.travel))) }
+                }
             </div>
         </>
     }

@@ -3,6 +3,7 @@
 use super::{
     browser::{files, storage},
     parts::{FileButton, problem},
+    solver::NamedFile,
     state::{Action, History, Library, Same},
 };
 use crate::{
@@ -13,6 +14,36 @@ use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;
+
+/// Keeps a file, and opens a scenario on it.
+fn adopt(
+    library: &UseStateHandle<Option<Same<Library>>>,
+    history: &UseReducerHandle<History>,
+    file: NamedFile,
+    scenario: Scenario,
+    notify: &Callback<String>,
+) {
+    let Some(mut more) = library.as_deref().cloned() else {
+        return notify.emit(format!("The page is still loading; open {} again in a moment.", file.name));
+    };
+    storage::save_file(&file.name, &file.bytes, notify);
+    more.files.retain(|other| other.name != file.name);
+    more.files.push(file.clone());
+    library.set(Some(more.into()));
+    history.dispatch(Action::Open(Scenario { file: Some(file.name), ..scenario }));
+}
+
+/// Takes the bundle that an import has made.
+pub fn open_import(
+    library: UseStateHandle<Option<Same<Library>>>,
+    history: UseReducerHandle<History>,
+    notify: Callback<String>,
+) -> Callback<NamedFile> {
+    Callback::from(move |file: NamedFile| match scenario_of(&file.bytes, None, false) {
+        Ok(scenario) => adopt(&library, &history, file, scenario, &notify),
+        Err(error) => notify.emit(format!("{} could not be opened: {error}.", file.name)),
+    })
+}
 
 /// Takes a file, and whether it must be the one that the present link waits for.
 pub fn open_file(
@@ -29,17 +60,11 @@ pub fn open_file(
             let opened = files::read(&file)
                 .await
                 .and_then(|bytes| Ok((scenario_of(&bytes, waiting, must_fit)?, bytes)));
-            match (opened, library.as_deref().cloned()) {
-                (Ok((scenario, bytes)), Some(mut more)) => {
-                    storage::save_file(&name, &bytes, &notify);
-                    more.files.insert(name.clone(), bytes.into());
-                    library.set(Some(more.into()));
-                    history.dispatch(Action::Open(Scenario { file: Some(name), ..scenario }));
+            match opened {
+                Ok((scenario, bytes)) => {
+                    adopt(&library, &history, NamedFile::new(&name, bytes), scenario, &notify)
                 }
-                (Ok(_), None) => {
-                    notify.emit(format!("The page is still loading; open {name} again in a moment."))
-                }
-                (Err(error), _) => notify.emit(format!("{name} could not be opened: {error}.")),
+                Err(error) => notify.emit(format!("{name} could not be opened: {error}.")),
             }
         });
     })

@@ -2,7 +2,7 @@
 
 use super::{list, several};
 use crate::{
-    district::Region,
+    district::{About, Region},
     measure::Count,
     scenario::{Outcome, Scenario},
 };
@@ -13,12 +13,16 @@ pub(crate) const STUDY: &str = "Model after Landry and Gillani, “Merging publi
     segregation”, PNAS Nexus 4(3), pgaf050, 2025.";
 
 pub(crate) const LIMITS: &str = "This is a simulation. It assumes that every student stays and attends the building for \
-    their grade, and it does not count travel, costs or whether a building suits an age group.";
+    their grade, and it does not count traffic, buses, costs or whether a building suits an age group.";
 
 /// The data's year, source and notes; each only once, however many districts share it.
 pub(crate) fn sources(region: &Region) -> Vec<String> {
+    origins(&mut region.districts().iter().map(|district| &district.about))
+}
+
+pub(crate) fn origins(all: &mut dyn Iterator<Item = &About>) -> Vec<String> {
     let mut lines = Vec::new();
-    for about in region.districts().iter().map(|district| &district.about) {
+    for about in all {
         let stated = |text: &'_ str, what: &str| {
             if text.is_empty() { format!("{what} not stated") } else { text.into() }
         };
@@ -48,7 +52,19 @@ pub(crate) fn rules(scenario: &Scenario) -> String {
     if let Some(cap) = settings.max_mergers {
         text += &format!("; at most {}", several(cap as usize, "merger"));
     }
+    if settings.chains && settings.max_size > 2 {
+        text += "; a triple may be a chain";
+    }
+    if settings.near_miles > 0.0 {
+        text += &format!("; schools within {} miles count as neighbors", settings.near_miles);
+    }
+    if let Some(limit) = settings.max_added_minutes {
+        text += &format!("; a merger adds at most {limit} minutes to its switchers' mean drive");
+    }
     text += ".";
+    if settings.objective != Default::default() {
+        text += &format!(" The search lowers {}, not dissimilarity.", super::objective(settings.objective));
+    }
     if settings.count == Count::Study {
         text += " Students are counted as in the 2025 study, which hides twice the number of multiracial students.";
     }

@@ -2,24 +2,28 @@
 
 use super::{change, count, index, percent, several};
 use crate::{
+    measure::Objective,
     merge::{Loosening, Method, Openings, Settings},
     scenario::{Outcome, Scenario},
 };
 
 /// The answer in one sentence.
 pub(crate) fn headline(scenario: &Scenario, outcome: &Outcome) -> String {
+    let measure = match scenario.settings.objective {
+        Objective::Dissimilarity => "segregation".into(),
+        other => format!("segregation ({})", super::objective(other)),
+    };
     if outcome.mergers.is_empty() {
         return match outcome.openings.is_some() && outcome.optimal && !scenario.is_by_hand() {
-            true => "No merger would lower segregation under these rules.".into(),
+            true => format!("No merger would lower {measure} under these rules."),
             false => "This plan has no mergers, so nothing would change.".into(),
         };
     }
-    let effect = match (outcome.dissimilarity_after - outcome.dissimilarity_before, outcome.relative_change())
-    {
-        (0.0, _) => "leave segregation as it is".into(),
-        (_, 0.0) => "raise segregation".into(),
+    let effect = match (outcome.objective_after - outcome.objective_before, outcome.objective_change()) {
+        (0.0, _) => format!("leave {measure} as it is"),
+        (_, 0.0) => format!("raise {measure}"),
         (rise, share) => {
-            format!("{} segregation by {}", if rise < 0.0 { "lower" } else { "raise" }, percent(share))
+            format!("{} {measure} by {}", if rise < 0.0 { "lower" } else { "raise" }, percent(share))
         }
     };
     format!(
@@ -42,19 +46,16 @@ pub(crate) fn subject(settings: &Settings) -> String {
 /// How far the plan can be trusted: a short verdict, and its reason.
 pub(crate) fn standing(scenario: &Scenario, outcome: &Outcome) -> (String, String) {
     let rival = outcome.free_best.as_ref().map(|best| {
-        let fall = change(outcome.relative(best.dissimilarity - outcome.dissimilarity_before));
+        let fall = change(outcome.relative(best.objective - outcome.objective_before));
         let kind = if best.optimal { "best plan" } else { "best plan found" };
         let free = if scenario.choices.constrain() { " without your edits" } else { "" };
         format!(
             "The {kind}{free} reaches {} ({fall}) with {} switchers.",
-            index(best.dissimilarity),
+            index(best.objective),
             count(best.switchers)
         )
     });
-    let ties_best = outcome.free_best.as_ref().is_none_or(|best| {
-        best.optimal
-            && (best.dissimilarity, best.switchers) == (outcome.dissimilarity_after, outcome.switchers)
-    });
+    let ties_best = outcome.free_best.as_ref().is_none_or(|best| best.optimal && outcome.ties(best));
     let bound = format!(
         "No plan under these rules can go below {}.",
         index((outcome.lower_bound * 1000.0).floor() / 1000.0)
@@ -78,6 +79,17 @@ pub(crate) fn standing(scenario: &Scenario, outcome: &Outcome) -> (String, Strin
         ("Not proven best", format!("The search was stopped before its proof. {bound}"))
     };
     (verdict.into(), reason)
+}
+
+/// How far a search still is from its proof.
+pub(crate) fn gap(outcome: &Outcome) -> String {
+    let [found, most] =
+        [outcome.objective_after, outcome.lower_bound].map(|after| outcome.objective_before - after);
+    let bound = index((outcome.lower_bound * 1000.0).floor() / 1000.0);
+    format!(
+        "This is the best plan so far. None can go below {bound}, so it is within {} of the best gain.",
+        percent(crate::measure::share_of(most - found, most))
+    )
 }
 
 /// Geary's C in two words, and what follows from it.
@@ -127,12 +139,21 @@ pub(crate) fn obstacle(scenario: &Scenario, openings: &Openings) -> (String, Vec
         let lifted = Settings { max_mergers: None, ..now.clone() };
         return ("The limit on mergers is 0.".into(), vec![("Lift the limit on mergers".into(), lifted)]);
     }
+    if openings.by_minutes {
+        let lifted = Settings { max_added_minutes: None, ..now.clone() };
+        return ("The limit on added minutes stands in the way: every merger that helps and fits adds more, or has drives of unknown length.".into(), vec![("Lift the limit on added minutes".into(), lifted)]);
+    }
     let groups = match (openings.promising_groups, now.max_size) {
         (1, _) => "One group of neighbors has".into(),
         (many, 2) => format!("{} pairs of neighbors have", count(many as u64)),
         (many, _) => format!("{} pairs or triples of neighbors have", count(many as u64)),
     };
-    let blocked = |rule: &str| format!("{groups} mixes on both sides of the average, but {rule}.");
+    let promise = if now.objective == Objective::Dissimilarity {
+        "mixes on both sides of the average"
+    } else {
+        "been tried"
+    };
+    let blocked = |rule: &str| format!("{groups} {promise}, but {rule}.");
     let reason = match (openings.by_capacity, openings.by_enrollment, openings.by_both) {
         _ if openings.promising_groups == 0 => {
             let free = if scenario.choices.constrain() { " that your edits leave free" } else { "" };

@@ -3,15 +3,18 @@
 mod caveats;
 mod findings;
 mod numbers;
+mod travel;
 mod verdict;
 
 pub(crate) use caveats::*;
 pub(crate) use findings::*;
 pub(crate) use numbers::*;
+pub(crate) use travel::*;
 pub(crate) use verdict::*;
 
 use crate::{
     district::{Region, School, Span},
+    measure::Objective,
     merge::{Assignment, Merger},
     scenario::SchoolOutcome,
 };
@@ -41,6 +44,22 @@ pub(crate) fn region_name(region: &Region) -> String {
     }
 }
 
+/// A district's name for a crowded chart.
+pub(crate) fn short_name(name: &str) -> String {
+    let name = printable(name);
+    let endings = [" Public Schools", " School District", " Pblc Schs", " Schools"];
+    let short = endings.iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
+    if short.chars().count() > 22 { short.chars().take(21).chain(['…']).collect() } else { short.into() }
+}
+
+pub(crate) fn objective(objective: Objective) -> &'static str {
+    match objective {
+        Objective::Dissimilarity => "dissimilarity",
+        Objective::VarianceRatio => "variance ratio",
+        Objective::Theil => "Theil's H",
+    }
+}
+
 pub(crate) fn merger_name(region: &Region, merger: &Merger) -> String {
     list(merger.members().map(|&school| &region.school(school).name))
 }
@@ -65,11 +84,14 @@ pub(crate) fn school_row(region: &Region, part: &Assignment, result: &SchoolOutc
     ]
 }
 
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// An error's message as a sentence.
 pub(crate) fn sentence(message: impl ToString) -> String {
-    let message = message.to_string();
-    let mut letters = message.trim_end_matches('.').chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    capitalised(message.to_string().trim_end_matches('.')) + "."
 }
 
 /// Users' text without the control characters that XML forbids and terminals obey.

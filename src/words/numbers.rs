@@ -38,6 +38,40 @@ pub(crate) fn share(mix: Mix) -> String {
     mix.share().map_or("–".into(), percent)
 }
 
+/// A number with a true minus sign, and none if it rounds to 0.
+pub(crate) fn signed(value: f64, digits: usize) -> String {
+    let size = format!("{:.digits$}", value.abs());
+    if value < 0.0 && size.contains(|digit| ('1'..='9').contains(&digit)) {
+        format!("−{size}")
+    } else {
+        size
+    }
+}
+
+/// A figure that may be undefined.
+pub(crate) fn or_dash(value: Option<f64>, write: impl Fn(f64) -> String) -> String {
+    value.map_or("–".into(), write)
+}
+
+pub(crate) fn minutes(value: Option<f64>) -> String {
+    or_dash(value, |minutes| signed(minutes, 1))
+}
+
+/// "+3.4", "−0.2".
+pub(crate) fn added(value: Option<f64>) -> String {
+    or_dash(value, |minutes| format!("{}{}", if minutes >= 0.05 { "+" } else { "" }, signed(minutes, 1)))
+}
+
+/// Students who may be a fraction.
+pub(crate) fn about(students: f64) -> String {
+    count(students.round() as u64)
+}
+
+/// "p = 0.032", "p < 0.001".
+pub(crate) fn p_value(p: f64) -> String {
+    if p < 0.001 { "p < 0.001".into() } else { format!("p = {p:.3}") }
+}
+
 /// An index such as D.
 pub(crate) fn index(value: f64) -> String {
     format!("{value:.3}")

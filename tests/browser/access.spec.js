@@ -1,5 +1,6 @@
 import axe from "axe-core";
 import { expect, test } from "./support/explorer.js";
+import { OWN_FILES } from "./support/own-files.js";
 import { solve } from "./support/tools.js";
 
 async function expectAccessible(page) {
@@ -14,7 +15,8 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
   test(`every view fits ${width} px and passes axe, in the ${colorScheme} theme`, async ({ explorer, page }) => {
     await page.setViewportSize({ width, height: 740 });
     await page.emulateMedia({ colorScheme });
-    await explorer.open(`title=${"W".repeat(100)}`);
+    test.slow();
+    await explorer.open(`effort=2&title=${"W".repeat(100)}`);
     for (const fold of ["The map as a table", "The histograms as a table", "More settings"]) await page.getByText(fold).click();
     await expect(page.getByRole("table", { name: "Every school" }).getByRole("row")).toHaveCount(37);
     await expect(page.getByRole("table", { name: "Schools by mix" }).getByRole("row")).toHaveCount(21);
@@ -34,6 +36,18 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
       await expect(page.getByTestId(content)).toBeVisible();
       await expectAccessible(page);
     }
+    for (const tab of ["Travel", "Measures", "What if?", "Rezoning"]) {
+      await explorer.tab(tab);
+      await explorer.analysis();
+      await expectAccessible(page);
+    }
+    await explorer.button("Compare districts").click();
+    await explorer.analysis();
+    await expectAccessible(page);
+    await explorer.button("Add yours").click();
+    await explorer.openFile(OWN_FILES, "Choose files");
+    await expect(page.getByRole("region", { name: "Zones without a school" })).toBeVisible();
+    await expectAccessible(page);
     await explorer.button("Lesson").click();
     await explorer.slide("Minimum enrollment", 100);
     await explorer.figure();
@@ -74,11 +88,15 @@ test("a scenario can be found, edited, questioned and shared by keyboard alone",
   await press("+");
   await expect(page.locator(".pane.zoomed")).toHaveCount(2);
   await tabTo(page.getByRole("tab", { name: "The plan" }));
-  await press("ArrowRight");
+  for (const name of ["Travel", "Measures", "How many"]) {
+    await press("ArrowRight");
+    await expect(page.getByRole("tab", { name })).toBeFocused();
+  }
+  await expect(page.getByTestId("singles")).toBeVisible();
   await activate("2 mergers");
   await expect(page.getByLabel("Limit on mergers")).toHaveValue("2");
   await tabTo(page.getByRole("tab", { name: "How many" }));
-  for (const name of ["More seats", "Compare", "Share"]) {
+  for (const name of ["More seats", "What if", "Rezoning", "Compare", "Share"]) {
     await press("ArrowRight");
     await expect(page.getByRole("tab", { name })).toBeFocused();
   }

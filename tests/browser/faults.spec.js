@@ -19,7 +19,7 @@ for (const [fault, tamper, message] of [
   ["a failed download", (name) => name.endsWith(".gz") && { status: 503 }, /sample-checkerboard\.json\.gz.*503/],
   ["a cut-off download", (name, { body }) => name.endsWith(".gz") && { body: body.subarray(0, 900) }, /sample-checkerboard\.json\.gz.*cut off/],
   ["a missing index", (name) => name.endsWith("index.json") && { status: 404 }, /index\.json.*404/],
-  ["a worker that cannot load", (name) => name.endsWith("worker_bg.wasm") && { status: 404 }, /solver stopped working/],
+  ["a worker that cannot load", (name) => name.endsWith("worker-boot.js") && { status: 404 }, /solver stopped working/],
 ]) {
   test(`${fault} is named, and trying again recovers`, async ({ stranger, host }) => {
     host.tamper = tamper;
@@ -94,7 +94,7 @@ test("a long search shows a plan at once, can be stopped, and then claims no pro
   await page.goto(`${host.url}#max-capacity=100`);
   await explorer.figure();
   await explorer.openFile(file("dense.json", dense));
-  await expect(explorer.standing).toContainText("Still searching");
+  await expect(explorer.standing).toContainText(/Still searching.*None can go below 0\.\d+, so it is within/);
   await expect(page.getByTestId("dissimilarity-after")).not.toHaveAttribute("data-value");
   await explorer.button("Stop here").click();
   await expect(explorer.standing).toContainText("Not proven best");

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { expect, test } from "./support/explorer.js";
+import { OWN_FILES } from "./support/own-files.js";
 import { WORK, solve } from "./support/tools.js";
 
 const edition = (page) => page.evaluate(() => getComputedStyle(document.documentElement).getPropertyValue("--edition"));
@@ -92,6 +93,9 @@ test("the single file works from disk, with no request at all", async ({ explore
   await explorer.expectFigure(solve("--district=sample-split", "--max-capacity=120").dissimilarity_after);
   await explorer.tab("Share and save");
   expect((await explorer.download("Map as PNG")).buffer.length).toBeGreaterThan(50_000);
+  await explorer.button("Add yours").click();
+  await explorer.openFile(OWN_FILES, "Choose files");
+  await expect(page.getByText("2 schools with")).toBeVisible();
   await explorer.button("Lesson").click();
   await expect(page.getByText("Here D is")).toBeVisible();
   expect(requested.filter((url) => !/^(data|blob):/.test(url) && url !== address)).toEqual([]);

@@ -1,5 +1,7 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "./support/explorer.js";
-import { SHARED, referenceRows } from "./support/tools.js";
+import { SHARED, WORK, referenceRows, solve } from "./support/tools.js";
 
 test.skip(!SHARED, "MERGERS_SHARED is not set");
 test.use({ site: "real" });
@@ -7,6 +9,14 @@ test.use({ site: "real" });
 function reference(districts, changes = {}) {
   const wanted = { districts, groups: "white-nonwhite", min_enrollment: "80", max_capacity: "100", max_size: "3", max_mergers: "", count: "all", ...changes };
   return referenceRows().find((row) => Object.entries(wanted).every(([column, value]) => row[column] === value));
+}
+
+/** The link of a row's districts, with these of its settings. */
+function fragment(row, columns) {
+  const whole = referenceRows().filter((other) => other.dataset === row.dataset && /^[\w-]+$/.test(other.districts));
+  const ids = new Set(row.districts ? row.districts.split("+") : whole.map((other) => other.districts));
+  const settings = columns.filter((column) => row[column]).map((column) => `${column.replace("_", "-")}=${row[column]}`);
+  return [...[...ids].map((id) => `district=${id}`), ...settings].join("&");
 }
 
 async function expectRow(explorer, row) {
@@ -30,7 +40,7 @@ test("Fairfax and Chicago give the reference values, under a sub-path, from this
     await expectRow(explorer, reference(id, { max_capacity: "120" }));
   }
   await expect(page.getByTestId("sources")).toContainText("estimated");
-  expect(requested.some((url) => url.endsWith("worker_bg.wasm"))).toBe(true);
+  expect(requested.some((url) => url.endsWith("app_bg.wasm"))).toBe(true);
   expect(requested.filter((url) => !url.startsWith(host.url))).toEqual([]);
 });
 
@@ -59,9 +69,7 @@ test("the trade-off curve passes through every capped reference row", async ({ e
   const rows = referenceRows().filter((row) => row.max_mergers);
   expect(rows).toHaveLength(8);
   for (const row of rows) {
-    const whole = referenceRows().filter((other) => other.dataset === row.dataset && /^[\w-]+$/.test(other.districts));
-    const ids = row.districts ? row.districts.split("+") : whole.map((other) => other.districts);
-    await explorer.open([...new Set(ids)].map((id) => `district=${id}`).join("&"));
+    await explorer.open(fragment(row, []));
     await explorer.expectFigure(row.dissimilarity_before, "dissimilarity-before");
     await explorer.tab("How many mergers?");
     await expect(page.getByText("Every point is proven best")).toBeVisible();
@@ -89,8 +97,62 @@ test("a real plan of 20 pinned mergers fits a short link and a two-page brief", 
     await expect(page.getByRole("button", { name: "Pin", exact: true, pressed: true })).toHaveCount(pinned);
   }
   expect((await explorer.link()).length).toBeLessThan(2000);
-  await page.setContent(String((await explorer.download("Brief as HTML")).buffer));
+  const paper = await page.context().newPage();
+  await paper.setContent(String((await explorer.download("Brief as HTML")).buffer));
   for (const format of ["Letter", "A4"]) {
-    expect(String(await page.pdf({ format })).match(/\/Type \/Page\b/g)).toHaveLength(2);
+    expect(String(await paper.pdf({ format })).match(/\/Type \/Page\b/g)).toHaveLength(2);
   }
+});
+
+test("WebAssembly gives the command's very plan on every reference row", async ({ explorer, page, host }) => {
+  test.slow();
+  await explorer.open();
+  for (const row of referenceRows()) {
+    const link = fragment(row, ["groups", "min_enrollment", "max_capacity", "max_size", "max_mergers", "count"]);
+    const bundles = new URLSearchParams(link).getAll("district").map((id) => join(WORK, "real-data", `${id}.json.gz`));
+    await page.goto(`${host.url}#${link}`);
+    // The address then holds the plan itself.
+    await expect(page).toHaveURL(solve(...bundles, "--link", `#${link}`, `--print-link=${host.url}`).link);
+  }
+});
+
+test("for Richmond the page loads Henrico and Chesterfield itself", async ({ explorer, page }) => {
+  const together =  referenceRows().find((row) => row.districts.split("+").length === 3 && row.districts.includes("5103240"));
+  await explorer.open("district=5103240&view=sensitivity");
+  expect((await explorer.values("Sensitivity analyses", "whole region"))[1]).toBeCloseTo(Number(together.dissimilarity_after), 9);
+  await explorer.button(/whole region/).click();
+  await expectRow(explorer, together);
+  await expect(page.locator(".district-lines")).toHaveCount(2);
+});
+
+test("the site's districts are compared, beside the study's own table", async ({ explorer, page }) => {
+  test.slow();
+  await page.goto(`${explorer.url}#view=districts&effort=1`);
+  await expect((await explorer.analysis()).getByRole("table", { name: "Every district" }).getByRole("row")).toHaveCount(96);
+  await explorer.openFile(join(SHARED, "reference/study-200-districts.csv"), "Open the study's table");
+  await expect(page.getByRole("table", { name: "Medians across districts" })).toContainText("0.405 → 0.329");
+  await expect(page.getByTestId("figure-5-change-and-travel-published")).toContainText("200 districts; slope −0.016, Pearson's r −0.28");
+});
+
+test("Philadelphia's published files, dropped on the page, reach a solved map", async ({ explorer, page, context, host }) => {
+  const requests = [];
+  context.on("request", (request) => requests.push(request));
+  await explorer.open();
+  await explorer.button("Add yours").click();
+  const folder = join(SHARED, "data/published/philadelphia");
+  const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "base64")]);
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of files) transfer.items.add(new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name));
+    return transfer;
+  }, files);
+  await page.getByTestId("drop").dispatchEvent("drop", { dataTransfer });
+  await expect(page.getByText("160 schools with 76,775 students came in")).toBeVisible();
+  await expect(page.getByText("ULCSCode: school id")).toBeVisible();
+  await page.getByLabel("Include the 16 charter schools").selectOption("no");
+  await expect(page.getByText("144 schools with")).toBeVisible();
+  await explorer.button("Solve this district").click();
+  await expect(page.locator(".pane.front .zones path")).toHaveCount(144);
+  await expectRow(explorer, reference("4218990"));
+  expect(requests.filter((request) => request.method() !== "GET" || !request.url().startsWith(host.url))).toEqual([]);
 });

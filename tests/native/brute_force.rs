@@ -2,14 +2,15 @@
 
 use crate::support::region;
 use mergers::{
-    district::{Grade, Neighbour, Region, School, Span},
+    district::{Grade, Home, Neighbour, Region, School, Span},
     merge::{Choices, Merger, Problem, Settings, Unlimited, check},
 };
 use oorandom::Rand32;
 
 const GRADES: usize = 4;
 
-fn random_case(seed: u64) -> (Region, Settings, Choices) {
+/// With `is_wide`, the settings that go past the study vary too.
+fn random_case(seed: u64, is_wide: bool) -> (Region, Settings, Choices) {
     let mut random = Rand32::new(seed);
     let mut below = |limit: u32| random.rand_range(0..limit);
     let count = 3 + below(4);
@@ -24,7 +25,14 @@ fn random_case(seed: u64) -> (Region, Settings, Choices) {
             }
         }
         let neighbour = |other: u32| Neighbour { district_id: "d".into(), school_id: other.to_string() };
-        school.neighbours = (0..index).filter(|_| below(4) > 0).map(neighbour).collect();
+        if is_wide {
+            let mut place = || geo::Point::new(f64::from(below(300)) / 1e4, f64::from(below(300)) / 1e4);
+            school.point = Some(place());
+            school.homes.points =
+                (1..4).map(|people| Home::new(format!("{index}-{people}"), place(), people.into())).collect();
+            school.homes.points[0].children[0] = 1.0;
+        }
+        school.neighbours = (0..index).filter(|_| below(4) > u32::from(is_wide)).map(neighbour).collect();
         school
     });
     let region = region(schools.collect());
@@ -37,7 +45,14 @@ fn random_case(seed: u64) -> (Region, Settings, Choices) {
         ("max-size", &["2", "3", "3"]),
         ("max-mergers", &["none", "none", "none", "1", "2", "0"]),
     ];
-    for (name, values) in options {
+    let wider: [(&str, &[&str]); 5] = [
+        ("objective", &["dissimilarity", "variance-ratio", "theil"]),
+        ("groups", &["white-nonwhite", "black/rest", "white,native/black,asian"]),
+        ("chains", &["no", "yes"]),
+        ("near-miles", &["0", "0.8"]),
+        ("max-added-minutes", &["none", "0", "1.5"]),
+    ];
+    for (name, values) in options.into_iter().chain(wider.into_iter().filter(|_| is_wide)) {
         settings.set(name, values[below(values.len() as u32) as usize]).unwrap();
     }
     let mut choices = Choices::default();
@@ -72,7 +87,7 @@ fn sound_mergers(region: &Region, settings: &Settings, choices: &Choices) -> Vec
     mergers
 }
 
-/// The least D, in billionths, and then the fewest switchers, over all sets of disjoint mergers.
+/// The least objective, in billionths, and then the fewest switchers, over all sets of disjoint mergers.
 fn best(options: &[(u32, f64, u64)], used: u32, room: u32, so_far: (f64, u64)) -> (i64, u64) {
     let fitting = options.iter().enumerate().filter(|(_, option)| room > 0 && option.0 & used == 0);
     let deeper = fitting.map(|(at, &(set, change, switchers))| {
@@ -88,25 +103,34 @@ fn billionths(d: f64) -> i64 {
 
 #[test]
 fn the_search_equals_brute_force_on_small_random_districts() {
+    compare(0..600, false);
+}
+
+#[test]
+fn so_it_does_with_other_objectives_and_groups_and_with_chains_near_schools_and_a_limit_on_minutes() {
+    compare(0..900, true);
+}
+
+fn compare(seeds: std::ops::Range<u64>, is_wide: bool) {
     let (mut with_mergers, mut with_triples, mut with_closures) = (0, 0, 0);
-    for seed in 0..600 {
-        let (region, settings, choices) = random_case(seed);
-        let Some(today) = check(&region, &settings, &choices, &[]).dissimilarity else {
+    for seed in seeds {
+        let (region, settings, choices) = random_case(seed, is_wide);
+        let Some(today) = check(&region, &settings, &choices, &[]).objective else {
             assert!(Problem::new(&region, &settings, &choices).is_err());
             continue;
         };
         let measured = sound_mergers(&region, &settings, &choices).into_iter().map(|merger| {
             let set = merger.members().map(|school| 1 << school).sum();
             let audit = check(&region, &settings, &choices, &[merger]);
-            (set, audit.dissimilarity.unwrap() - today, audit.switchers)
+            (set, audit.objective.unwrap() - today, audit.switchers)
         });
         let options: Vec<_> = measured.collect();
         let expected = best(&options, 0, settings.max_mergers.unwrap_or(9), (today, 0));
 
         let found = Problem::new(&region, &settings, &choices).unwrap().solve(&mut Unlimited);
         let audit = check(&region, &settings, &choices, &found.mergers);
-        assert_eq!((billionths(found.dissimilarity), found.switchers.into()), expected, "seed {seed}");
-        assert_eq!((billionths(audit.dissimilarity.unwrap()), audit.switchers), expected, "seed {seed}");
+        assert_eq!((billionths(found.objective), found.switchers.into()), expected, "seed {seed}");
+        assert_eq!((billionths(audit.objective.unwrap()), audit.switchers), expected, "seed {seed}");
         assert!(found.optimal && audit.violations.is_empty(), "seed {seed}: {:?}", audit.violations);
         with_mergers += usize::from(!found.mergers.is_empty());
         with_triples += found.mergers.iter().filter(|merger| merger.schools.len() == 3).count();

@@ -110,14 +110,14 @@ fn a_printed_link_and_an_exported_scenario_reproduce_the_result() {
     assert!(link.starts_with("https://example.org/m/#v=1&district=sample-split&max-capacity=120"));
     assert_eq!(mergers(&[&"solve", &"--json", &"--link", &link]).json(), first);
     assert_eq!(mergers(&[&"solve", &"--json", &out.path().join("scenario.json")]).json(), first);
-    assert_eq!(fs::read_dir(out.path()).unwrap().count(), 8);
+    assert_eq!(fs::read_dir(out.path()).unwrap().count(), 9);
     let changed = mergers(&[&"solve", &"--json", &"--link", &link, &"--max-mergers=1"]).json();
     assert_eq!((changed["mergers"].as_array().unwrap().len(), &changed["optimal"]), (1, &true.into()));
 }
 
 #[test]
 fn every_help_has_examples() {
-    for command in ["help", "solve", "bundle", "sample"] {
+    for command in ["help", "solve", "bundle", "sample", "study", "rezone", "import", "fetch"] {
         let run = if command == "help" { mergers(&[&"--help"]) } else { mergers(&[&command, &"--help"]) };
         assert!(run.out.contains("Examples:\n  mergers "), "{command}");
     }

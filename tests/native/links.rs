@@ -2,7 +2,7 @@ use crate::support::{checkerboard, evaluate};
 use mergers::{
     district::Region,
     sample::{self, Pattern},
-    scenario::{Edit, LinkError, Plan, Scenario},
+    scenario::{Edit, Layer, LinkError, Plan, Scenario, View},
 };
 
 fn sent() -> Scenario {
@@ -17,7 +17,33 @@ fn sent() -> Scenario {
 #[test]
 fn a_link_holds_the_whole_scenario_and_every_setting() {
     let mut scenario = sent();
-    let values = ["bh-wa", "0", "150", "2", "7", "study", "local", "18446744073709551615", "2.5"];
+    let values = [
+        "white,asian/black",
+        "0",
+        "150",
+        "2",
+        "7",
+        "study",
+        "local",
+        "18446744073709551615",
+        "2.5",
+        "theil",
+        "yes",
+        "1.5",
+        "4.25",
+        "estimate",
+        "2",
+        "1.3",
+        "30",
+        "0.5",
+        "20,5.5",
+        "25",
+        "10",
+        "no",
+        "12",
+        "3",
+    ];
+    (scenario.view, scenario.layer) = (View::Rezoning, Layer::LocalGeary);
     for ((name, _), value) in scenario.settings.values().into_iter().zip(values) {
         scenario.settings.set(name, value).unwrap();
     }

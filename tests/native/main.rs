@@ -7,8 +7,18 @@ mod checker;
 mod command;
 mod edits;
 mod exports;
+mod fetching;
 mod folders;
+mod impact;
+mod importing;
+mod layouts;
+mod limits;
 mod links;
+#[path = "../support/readers.rs"]
+mod readers;
+mod rezoning;
 mod samples;
 mod stored_formats;
+mod studies;
 mod support;
+mod travel;

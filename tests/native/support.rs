@@ -60,3 +60,57 @@ impl Run {
         assert!(naming.iter().all(|words| self.err.contains(words)), "{naming:?} is not in: {}", self.err);
     }
 }
+
+/// A folder with these files in it.
+pub fn folder_of(files: &[(&str, &[u8])]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    folder
+}
+
+/// GeoJSON of squares a hundredth of a degree wide: each one's properties, column and row.
+pub fn squares(zones: &[(serde_json::Value, f64, f64)]) -> Vec<u8> {
+    let feature = |(properties, column, row): &(serde_json::Value, f64, f64)| {
+        let ring = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (0.0, 0.0)]
+            .map(|(x, y)| [(column + x) / 100.0, (row + y) / 100.0]);
+        serde_json::json!({ "type": "Feature", "properties": properties, "geometry": { "type": "Polygon", "coordinates": [ring] } })
+    };
+    serde_json::json!({ "type": "FeatureCollection", "features": Vec::from_iter(zones.iter().map(feature)) })
+        .to_string()
+        .into()
+}
+
+/// Imports files from memory.
+pub fn import(
+    files: &[(&str, &[u8])],
+    options: &[(&str, &str)],
+) -> (Result<Vec<District>, String>, mergers::import::Report) {
+    use mergers::import::{File, Options, Report};
+    let (mut given, mut report) = (Options::default(), Report::default());
+    options.iter().for_each(|(key, value)| given.set(key, value).unwrap());
+    let result = mergers::import::import(
+        &Vec::from_iter(files.iter().map(|&(name, bytes)| File::in_memory(name, bytes))),
+        &given,
+        &mut report,
+    );
+    assert_eq!(
+        report.read.students,
+        report.imported.students + report.left_out.values().map(|tally| tally.students).sum::<u64>()
+    );
+    (result.map_err(|error| error.to_string()), report)
+}
+
+pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+#[track_caller]
+pub fn assert_near(found: impl Into<serde_json::Value>, expected: f64) {
+    let found = found.into();
+    assert!(found.as_f64().is_some_and(|found| (found - expected).abs() < 1e-9), "{found} is not {expected}");
+}

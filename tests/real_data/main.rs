@@ -2,7 +2,9 @@
 //! `data/` and `reference/`.
 
 mod geometry;
+mod measures;
 mod optima;
+mod published;
 #[path = "../support/reference.rs"]
 mod reference;
 
@@ -22,6 +24,15 @@ fn main() {
         geometry::neighbours_from_zones_agree_with_the_published_list,
         geometry::bundles_are_small_and_decide_the_same_results,
         geometry::simplified_zones_keep_their_area_and_still_meet,
+        measures::the_indices_equal_pysals,
+        measures::the_published_tables_statistics_equal_scipys,
+        measures::fairfaxs_drives_are_of_the_papers_scale,
+        measures::fairfax_is_rezoned_within_every_limit,
+        measures::the_study_of_virginia_has_the_reference_rows,
+        published::philadelphia_has_the_tidy_counts_and_its_charters,
+        published::chicago_and_new_york_keep_both_margins,
+        published::albemarle_joins_by_name_and_norfolks_wide_zones_are_left_out,
+        published::federal_files_without_schools_are_refused_by_name,
     ];
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }

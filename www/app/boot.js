@@ -1,4 +1,5 @@
 // Starts the app, and tells it where its files are: beside this script, or inside the page.
+/* global wasm_bindgen */
 
 /**
  * @param {string} path
@@ -13,10 +14,49 @@ function locate(name) {
   return embedded(`app/${name}`) ?? new URL(name, import.meta.url).href;
 }
 
-function startWorker() {
+/** The page's own program, which its solver shares. @type {WebAssembly.Module | undefined} */
+let compiled;
+
+/** @param {string} program */
+function startWorker(program) {
   const worker = new Worker(locate("worker-boot.js"));
-  worker.postMessage({ script: locate("worker.js"), wasm: locate("worker_bg.wasm") });
+  const wasm = program === "app" && !embedded("app/app.js") ? compiled : locate(`${program}_bg.wasm`);
+  worker.postMessage({ script: locate(`${program}.js`), wasm });
   return worker;
+}
+
+/**
+ * Prints a document from a frame that is out of sight. Its style is handed over by script, since a
+ * strict Content-Security-Policy forbids a style element.
+ * @param {string} html
+ */
+function print(html) {
+  const [, before, style, after] = /** @type {string[]} */ (html.match(/^(.*?)<style>(.*?)<\/style>(.*)$/s));
+  const frame = Object.assign(document.createElement("iframe"), { id: "print-frame", title: "The printable brief", srcdoc: before + after });
+  frame.addEventListener("load", () => {
+    const inner = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
+    const sheet = new inner.CSSStyleSheet();
+    sheet.replaceSync(style);
+    inner.document.adoptedStyleSheets = [sheet];
+    inner.print();
+  });
+  document.getElementById("print-frame")?.remove();
+  document.body.append(frame);
+}
+
+/** @param {string} name */
+function loadScript(name) {
+  return new Promise((onload, reject) => {
+    const onerror = () => reject(new Error(`${name} could not be downloaded`));
+    document.head.append(Object.assign(document.createElement("script"), { src: locate(name), onload, onerror }));
+  });
+}
+
+async function compile() {
+  const response = await fetch(locate("app_bg.wasm"));
+  if (!response.ok) throw new Error(`app_bg.wasm: the server answered ${response.status}`);
+  // Some hosts send it under another type, which only the slower way accepts.
+  return response.headers.get("content-type") === "application/wasm" ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** @param {string} message */
@@ -42,11 +82,11 @@ async function workOffline(build) {
   await navigator.serviceWorker.register("service-worker.js", { updateViaCache: "none" });
 }
 
-Object.assign(globalThis, { mergersHost: { embedded, startWorker, fail } });
+Object.assign(globalThis, { mergersHost: { embedded, startWorker, print, fail } });
 
 try {
-  const { default: start } = await import(locate("app.js"));
-  await start({ module_or_path: locate("app_bg.wasm") });
+  [compiled] = await Promise.all([compile(), loadScript("app.js")]);
+  await wasm_bindgen({ module_or_path: compiled });
 } catch (error) {
   fail(error instanceof Error ? error.message : String(error));
 }

@@ -7,8 +7,7 @@ mod join;
 mod slivers;
 mod thin;
 
-use super::format::UNITS_PER_DEGREE;
-use crate::district::{District, Projection};
+use crate::district::{District, Projection, UNITS_PER_DEGREE};
 use geo::{Area, BoundingRect, Coord, LineString, MultiPolygon, Orient, Polygon, orient::Direction};
 use std::collections::HashSet;
 

@@ -3,17 +3,13 @@
 use crate::{
     district::{Projection, Region},
     merge::Merger,
+    order::Order,
 };
 use geo::{
     Area, BoundingRect, Contains, Coord, Distance, Euclidean, MapCoords, MultiPolygon, Orient, Point,
     Polygon, Rect, orient::Direction, unary_union,
 };
-use std::{
-    cell::{OnceCell, RefCell},
-    collections::BTreeMap,
-    fmt::Write,
-    rc::Rc,
-};
+use std::{cell::OnceCell, fmt::Write, rc::Rc};
 
 /// The longer side of the map. Paths are in whole units, which keeps them short.
 const SIDE: f64 = 100_000.0;
@@ -23,9 +19,26 @@ pub(crate) struct Atlas {
     pub size: Coord,
     /// SVG path data for each school; empty if it has no zone.
     pub paths: Vec<Rc<str>>,
+    /// Path data for the districts' outlines, where there are several.
+    pub district_lines: Rc<str>,
+    placing: Placing,
     zones: Vec<MultiPolygon>,
     label_points: Vec<OnceCell<Option<Coord>>>,
-    outlines: RefCell<BTreeMap<Vec<usize>, Rc<str>>>,
+}
+
+struct Placing {
+    projection: Projection,
+    extent: Coord,
+    scale: f64,
+}
+
+impl Placing {
+    fn place(&self, land: &MultiPolygon) -> MultiPolygon {
+        land.map_coords(|degrees| {
+            let metres = self.projection.metres(degrees);
+            Coord { x: self.extent.x / 2.0 + metres.x, y: self.extent.y / 2.0 - metres.y } * self.scale
+        })
+    }
 }
 
 impl Atlas {
@@ -35,29 +48,35 @@ impl Atlas {
         let projection = Projection::around(bounds.center());
         let extent = projection.metres(bounds.max()) * 2.0;
         let scale = SIDE / extent.x.max(extent.y).max(1.0);
-        let place = |degrees: Coord| {
-            let metres = projection.metres(degrees);
-            Coord { x: (extent.x / 2.0 + metres.x) * scale, y: (extent.y / 2.0 - metres.y) * scale }
-        };
-        let projected =
-            region.schools().map(|school| school.zone.as_ref().map(|zone| zone.map_coords(place)));
+        let placing = Placing { projection, extent, scale };
+        let projected = region.schools().map(|school| school.zone.as_ref().map(|zone| placing.place(zone)));
         let zones: Vec<MultiPolygon> =
             projected.map(|zone| zone.unwrap_or_else(MultiPolygon::empty)).collect();
+        let mut members = vec![Vec::new(); region.districts().len()];
+        zones
+            .iter()
+            .enumerate()
+            .for_each(|(school, zone)| members[region.district_number(school)].push(zone));
+        let several = members.iter().filter(|_| members.len() > 1);
         Some(Atlas {
+            district_lines: several.map(|own| outline(own).to_string()).collect::<String>().into(),
+            placing,
             size: Coord { x: (extent.x * scale).max(1.0), y: (extent.y * scale).max(1.0) },
             paths: zones.iter().map(path).collect(),
             label_points: vec![OnceCell::new(); zones.len()],
-            outlines: RefCell::default(),
+
             zones,
         })
     }
 
+    /// Path data for any land, given in degrees.
+    pub fn trace(&self, land: &MultiPolygon) -> Rc<str> {
+        path(&self.placing.place(land))
+    }
+
     /// Path data for a merger's zones as one.
     pub fn outline(&self, merger: &Merger) -> Rc<str> {
-        let mut schools: Vec<usize> = merger.members().copied().collect();
-        schools.sort_unstable();
-        let draw = || path(&merged_zone(merger.members().map(|&school| &self.zones[school])));
-        self.outlines.borrow_mut().entry(schools).or_insert_with(draw).clone()
+        outline(&Vec::from_iter(merger.members().map(|&school| &self.zones[school])))
     }
 
     pub fn bounds(&self, schools: &[usize]) -> Option<Rect> {
@@ -86,6 +105,26 @@ impl Atlas {
             )
         })
     }
+}
+
+/// Path data, for stroking, of the edges that no other of the zones runs back along. Simplified
+/// zones share their points, so the first view needs no code for unions.
+fn outline(zones: &[&MultiPolygon]) -> Rc<str> {
+    let node = |at: Coord| (at.x.round() as usize, at.y.round() as usize);
+    let oriented = Vec::from_iter(zones.iter().map(|zone| zone.orient(Direction::Default)));
+    let lines = oriented.iter().flatten().flat_map(rings).flat_map(|ring| ring.lines());
+    let edges =
+        Vec::from_iter(lines.map(|line| (node(line.start), node(line.end))).filter(|(from, to)| from != to));
+    let mut sorted = edges.clone();
+    sorted.order_by(Ord::cmp);
+    let (mut data, mut pen) = (String::new(), None);
+    for (from, to) in edges.into_iter().filter(|&(from, to)| sorted.binary_search(&(to, from)).is_err()) {
+        if pen.replace(to) != Some(from) {
+            let _ = write!(data, "M{} {}", from.0, from.1);
+        }
+        let _ = write!(data, " {} {}", to.0, to.1);
+    }
+    data.into()
 }
 
 /// Several zones as one, without the specks that rounding leaves between them.

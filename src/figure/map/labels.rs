@@ -83,6 +83,10 @@ fn beside(atlas: &Atlas, merger: &Merger, frame: Rect, screen: Screen) -> impl I
 }
 
 impl Label {
+    pub fn covers(&self, pixel: Coord) -> bool {
+        self.frame.contains(&pixel)
+    }
+
     pub fn svg(&self) -> String {
         let (Coord { x: left, y: top }, Coord { x, y }) = (self.frame.min(), self.frame.center());
         let leader = self

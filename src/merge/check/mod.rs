@@ -1,6 +1,7 @@
 //! The plan checker. It shares no code with the search or the measures, on purpose: it counts
 //! students and works out D afresh from the data, so that a fault there cannot hide here.
 
+mod drives;
 mod recount;
 mod rules;
 
@@ -18,7 +19,7 @@ pub enum Rule {
     Size,
     /// A school is one of the region's, and is in at most one merger.
     OneMerger,
-    /// Every two schools of a merger are neighbours.
+    /// Every two schools of a merger are neighbours, but for chains and near schools where they are allowed.
     Neighbours,
     /// Every grade with students goes to exactly one school.
     Grades,
@@ -34,6 +35,8 @@ pub enum Rule {
     MaxMergers,
     /// The plan keeps the user's pinned, forbidden and left-out schools.
     Choices,
+    /// A merger adds at most `max-added-minutes` to its switchers' mean drive.
+    AddedMinutes,
 }
 
 impl Rule {
@@ -50,6 +53,7 @@ impl Rule {
             Rule::Closure => "No closures",
             Rule::MaxMergers => "Limit on mergers",
             Rule::Choices => "Your edits",
+            Rule::AddedMinutes => "Limit on added minutes",
         }
     }
 }
@@ -74,6 +78,8 @@ pub struct Audit {
     pub violations: Vec<Violation>,
     /// D after the plan, unless a group has no students.
     pub dissimilarity: Option<f64>,
+    /// The objective after the plan, likewise.
+    pub objective: Option<f64>,
     /// The students who change schools.
     pub switchers: u64,
 }
@@ -108,7 +114,12 @@ pub fn check(region: &Region, settings: &Settings, choices: &Choices, plan: &[Me
     if choices.pinned.iter().any(|pinned| !plan.contains(pinned)) {
         report(Rule::Choices, "A pinned merger is missing from the plan.".into());
     }
-    Audit { violations, dissimilarity: after.dissimilarity(), switchers: after.switchers }
+    Audit {
+        violations,
+        dissimilarity: after.dissimilarity(),
+        objective: after.index(settings.objective),
+        switchers: after.switchers,
+    }
 }
 
 impl std::fmt::Display for Violation {

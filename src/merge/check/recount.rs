@@ -2,7 +2,7 @@
 
 use crate::{
     district::{Grade, Race, Region},
-    measure::{Count, Groups},
+    measure::{Count, Groups, Objective},
     merge::{Merger, Settings},
 };
 
@@ -11,6 +11,7 @@ struct Class {
     group_a: u64,
     group_b: u64,
     everyone: u64,
+    races: [u64; 8],
 }
 
 /// A class for each school and grade.
@@ -45,6 +46,7 @@ impl Recount {
                 joined.group_a += moving.group_a;
                 joined.group_b += moving.group_b;
                 joined.everyone += moving.everyone;
+                (0..8).for_each(|race| joined.races[race] += moving.races[race]);
                 self.switchers += moving.everyone;
             }
         }
@@ -52,6 +54,36 @@ impl Recount {
 
     pub fn enrollment(&self, school: usize) -> u64 {
         self.classes[school].iter().map(|class| class.everyone).sum()
+    }
+
+    /// The students of each race in one class, scaled to the total that is counted.
+    pub fn heads(&self, school: usize, grade: Grade) -> [f64; 8] {
+        let class = self.classes[school][grade.index()];
+        class.races.map(|race| (race * class.everyone) as f64 / class.races.iter().sum::<u64>().max(1) as f64)
+    }
+
+    pub fn index(&self, objective: Objective) -> Option<f64> {
+        let dissimilarity = self.dissimilarity()?;
+        // Both of the others are one less the schools' impurity over the region's.
+        let impurity = |classes: &[Class]| {
+            let sum = |part: &dyn Fn(&Class) -> u64| classes.iter().map(part).sum::<u64>() as f64;
+            if objective == Objective::VarianceRatio {
+                let (a, b) = (sum(&|class| class.group_a), sum(&|class| class.group_b));
+                return a * b / (a + b).max(1.0);
+            }
+            let spread = |count: f64| count * count.max(1.0).ln();
+            spread(sum(&|class| class.races.iter().sum()))
+                - (0..8).map(|race| spread(sum(&|class| class.races[race]))).sum::<f64>()
+        };
+        if objective == Objective::Dissimilarity {
+            return Some(dissimilarity);
+        }
+        let whole = impurity(self.classes.as_flattened());
+        Some(if whole > 0.0 {
+            1.0 - self.classes.iter().map(|school| impurity(school)).sum::<f64>() / whole
+        } else {
+            0.0
+        })
     }
 
     pub fn dissimilarity(&self) -> Option<f64> {
@@ -75,6 +107,7 @@ fn class(students: impl Fn(Race) -> u64, settings: &Settings) -> Class {
     let (group_a, group_b) = match settings.groups {
         Groups::WhiteNonwhite => (capped(&[Race::White]), everyone - capped(&[Race::White])),
         Groups::BhWa => (capped(&[Race::White, Race::Asian]), capped(&[Race::Black, Race::Hispanic])),
+        Groups::Custom(a, b) => (capped(&Vec::from_iter(a.iter())), capped(&Vec::from_iter(b.iter()))),
     };
-    Class { group_a, group_b, everyone }
+    Class { group_a, group_b, everyone, races: Race::ALL.map(|race| capped(&[race])) }
 }

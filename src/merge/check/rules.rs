@@ -2,7 +2,7 @@
 
 use super::{Rule, recount::Recount};
 use crate::{
-    district::{Grade, Region, Span},
+    district::{Grade, Region, Span, miles_between},
     merge::{Choices, Merger, Settings},
 };
 
@@ -23,9 +23,12 @@ impl Review<'_> {
         self.grades(report);
         self.enrollments(report);
         self.choices(report);
+        if let Some(fault) = self.settings.max_added_minutes.and_then(|limit| self.too_far(limit)) {
+            report(Rule::AddedMinutes, fault);
+        }
     }
 
-    fn name(&self, school: usize) -> &str {
+    pub fn name(&self, school: usize) -> &str {
         &self.region.school(school).name
     }
 
@@ -35,15 +38,29 @@ impl Review<'_> {
             let allowed = if most == 2 { "2" } else { "2 or 3" };
             report(Rule::Size, format!("A merger may have {allowed} schools, and this has {size}."));
         }
+        let near = self.settings.near_miles;
+        let mut apart = Vec::new();
         for (place, &one) in self.merger.members().enumerate() {
             for &other in self.merger.members().skip(place + 1) {
-                if !self.region.neighbours(one).contains(&other) {
-                    report(
-                        Rule::Neighbours,
-                        format!("The zones of {} and {} do not touch.", self.name(one), self.name(other)),
-                    );
+                let sites = self.region.school(one).site().zip(self.region.school(other).site());
+                let is_near =
+                    near > 0.0 && sites.is_some_and(|(here, there)| miles_between(here, there) <= near);
+                if !is_near && !self.region.neighbours(one).contains(&other) {
+                    apart.push((one, other));
                 }
             }
+        }
+        let is_chain = self.settings.chains && size == 3 && apart.len() == 1;
+        let far = if near > 0.0 {
+            format!(", and their buildings are not within {near} miles")
+        } else {
+            String::new()
+        };
+        for (one, other) in apart.into_iter().filter(|_| !is_chain) {
+            report(
+                Rule::Neighbours,
+                format!("The zones of {} and {} do not touch{far}.", self.name(one), self.name(other)),
+            );
         }
     }
 

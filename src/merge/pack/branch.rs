@@ -7,7 +7,7 @@ use super::{Found, KeepGoing, Packing, cuts, program::Program, relax::Relaxation
 const FIRST_ROUNDS: u32 = 20;
 const LATER_ROUNDS: u32 = 2;
 /// The dense inverse of this many rows takes 128 MB. Larger parts keep their quick bound.
-const MAX_ROWS: usize = 4000;
+pub(super) const MAX_ROWS: usize = 4000;
 /// Keeps the recursion well within WebAssembly's stack.
 const MAX_DEPTH: u32 = 400;
 

@@ -1,6 +1,7 @@
 //! Items that cannot affect each other are searched apart.
 
 use super::Item;
+use crate::order::Order;
 use std::cmp::Reverse;
 
 /// Groups `0..count` by chains of shared keys, which are below `keys`. Smaller groups come first.
@@ -28,7 +29,7 @@ pub(super) fn linked<K: Iterator<Item = usize>>(
     let mut groups = vec![Vec::new(); count];
     (0..count).for_each(|member| groups[root(&mut parents, member)].push(member));
     groups.retain(|group| !group.is_empty());
-    groups.sort_by_key(Vec::len);
+    groups.order_by_key(Vec::len);
     groups
 }
 
@@ -48,7 +49,7 @@ impl Component {
     }
 
     pub fn of(mut places: Vec<usize>, all: &[Item]) -> Component {
-        places.sort_by_key(|&place| Reverse(all[place].weight));
+        places.order_by_key(|&place| Reverse(all[place].weight));
         let mut schools: Vec<usize> = places.iter().flat_map(|&place| &all[place].schools).copied().collect();
         schools.sort_unstable();
         schools.dedup();

@@ -3,7 +3,10 @@
 //! A cap ties the components together. A knapsack over each one's best packing of each size
 //! unties them.
 
-use super::{Found, Item, KeepGoing, Packing, branch, components::Component, program::Program};
+use super::{
+    Found, Item, KeepGoing, Packing, Progress, branch, components::Component, kernel, program::Program,
+};
+use crate::order::Order;
 
 /// Improves on `start` and proves the result best, unless it is stopped first.
 pub(in crate::merge) fn exact(
@@ -11,8 +14,21 @@ pub(in crate::merge) fn exact(
     cap: Option<usize>,
     start: Found,
     keep_going: KeepGoing,
+    progress: Progress,
 ) -> Found {
-    let parts = solve_parts(items, &start.best, keep_going);
+    let components = Component::all(items);
+    // One search with the cap as a row is then far less work than one for each size.
+    if cap.is_some() && components.last().is_some_and(is_large) {
+        let whole = Component::of((0..items.len()).collect(), items);
+        if is_large(&whole) {
+            return solve_part(&whole, cap, start.best, keep_going, progress);
+        }
+    }
+    let parts = solve_parts(items, components, &start.best, keep_going, &mut |found| {
+        if cap.is_none() {
+            progress(found)
+        }
+    });
     let mut found = Found::default();
     parts.iter().for_each(|(_, part)| found.add(part));
     if let Some(cap) = cap.filter(|&cap| found.best.items.len() > cap) {
@@ -26,7 +42,13 @@ pub(in crate::merge) fn exact(
 
 /// The best packing of at most 0, 1, 2… items, up to the size of the best of all.
 pub(in crate::merge) fn exact_for_each_count(items: &[Item], keep_going: KeepGoing) -> Vec<Found> {
-    let parts = solve_parts(items, &super::local(items, None, 0, 0, keep_going).best, keep_going);
+    let parts = solve_parts(
+        items,
+        Component::all(items),
+        &super::local(items, None, 0, 0, keep_going).best,
+        keep_going,
+        &mut |_| (),
+    );
     let size = parts.iter().map(|(_, part)| part.best.items.len()).sum();
     let tables = tables(items, &parts, size, size, keep_going);
     let knapsack = Knapsack::fill(&tables, size);
@@ -36,23 +58,52 @@ pub(in crate::merge) fn exact_for_each_count(items: &[Item], keep_going: KeepGoi
 }
 
 /// Each component with its best packing of any size.
-fn solve_parts(items: &[Item], start: &Packing, keep_going: KeepGoing) -> Vec<(Component, Found)> {
+fn solve_parts(
+    items: &[Item],
+    components: Vec<Component>,
+    start: &Packing,
+    keep_going: KeepGoing,
+    progress: Progress,
+) -> Vec<(Component, Found)> {
     let mut is_chosen = vec![false; items.len()];
     start.items.iter().for_each(|&item| is_chosen[item] = true);
-    let solve = |component: Component| {
-        let start = Packing::of(component.places.iter().copied().filter(|&item| is_chosen[item]), items);
-        let found = solve_part(&component, None, start, keep_going);
-        (component, found)
+    let begin = |component: &Component| Found {
+        best: Packing::of(component.places.iter().copied().filter(|&item| is_chosen[item]), items),
+        bound: component.quick_bound(None),
     };
-    Component::all(items).into_iter().map(solve).collect()
+    let mut parts = Vec::from_iter(components.iter().map(begin));
+    for (place, component) in components.iter().enumerate() {
+        let start = std::mem::take(&mut parts[place]).best;
+        let mut with_the_rest = |found: &Found| {
+            let mut whole = found.clone();
+            parts.iter().for_each(|part| whole.add(part));
+            progress(&whole);
+        };
+        parts[place] = solve_part(component, None, start, keep_going, &mut with_the_rest);
+    }
+    components.into_iter().zip(parts).collect()
 }
 
-fn solve_part(component: &Component, cap: Option<usize>, start: Packing, keep_going: KeepGoing) -> Found {
-    let known = Found { best: start, bound: component.quick_bound(cap) };
+fn is_large(component: &Component) -> bool {
+    component.items.len() >= kernel::LEAST_COLUMNS && component.school_count < branch::MAX_ROWS
+}
+
+fn solve_part(
+    component: &Component,
+    cap: Option<usize>,
+    start: Packing,
+    keep_going: KeepGoing,
+    progress: Progress,
+) -> Found {
+    let mut known = Found { best: start, bound: component.quick_bound(cap) };
     if known.is_proven() || !keep_going() {
         return known;
     }
-    branch::improve(Program::of(component, cap), known, keep_going)
+    let mut program = Program::of(component, cap);
+    if is_large(component) {
+        kernel::narrow(&mut program, &mut known, keep_going, progress);
+    }
+    branch::improve(program, known, keep_going)
 }
 
 /// For each component, its best packing of at most 0, 1, 2… items, up to `cap`. No component has
@@ -66,13 +117,13 @@ fn tables(
 ) -> Vec<Vec<Found>> {
     let table = |(component, whole): &(Component, Found)| {
         let mut heaviest_first = whole.best.items.clone();
-        heaviest_first.sort_by_key(|&item| (-items[item].weight, item));
+        heaviest_first.order_by_key(|&item| (-items[item].weight, item));
         let size = heaviest_first.len();
         let mut table: Vec<Found> = Vec::new();
         for count in (0..=size.min(cap)).rev() {
             let best = Packing::of(heaviest_first[..count].iter().copied(), items);
             let mut found = match count < size && count + excess >= size {
-                true => solve_part(component, Some(count), best, keep_going),
+                true => solve_part(component, Some(count), best, keep_going, &mut |_| ()),
                 false => Found { best, bound: whole.bound },
             };
             found.bound = found.bound.min(table.last().unwrap_or(whole).bound);

@@ -8,6 +8,7 @@ use super::{
     program::{Program, Row},
     relax::Relaxation,
 };
+use crate::order::Order;
 
 const MAX_DENOMINATOR: i64 = 48;
 const MAX_LIMIT: i64 = 1000;
@@ -27,7 +28,8 @@ pub(super) fn find(program: &Program, relaxation: &Relaxation) -> Vec<Cut> {
     let mut multiples: Vec<_> = fractional
         .filter_map(|(position, _)| whole_multiples(&relaxation.simplex.multipliers(position)))
         .collect();
-    multiples.sort_by_key(|(denominator, rows)| (*denominator as usize * rows.len(), rows.clone()));
+    let size = |(denominator, rows): &(i64, Vec<_>)| *denominator as usize * rows.len();
+    multiples.order_by(|one, other| size(one).cmp(&size(other)).then_with(|| one.1.cmp(&other.1)));
     multiples.dedup();
     // Cuts from the same rows say much the same, and each one slows the next relaxation.
     let mut uses = vec![0; program.rows.len()];
@@ -40,7 +42,7 @@ pub(super) fn find(program: &Program, relaxation: &Relaxation) -> Vec<Cut> {
             );
         }
     }
-    cuts.sort();
+    cuts.order_by(Ord::cmp);
     cuts.dedup();
     cuts
 }

@@ -2,7 +2,6 @@
 
 use super::{Found, Item, KeepGoing, Packing, components::Component};
 use oorandom::Rand32;
-use std::collections::BTreeSet;
 
 const LONGEST_CHAIN: u32 = 5;
 const MOVES_BETWEEN_CHECKS: usize = 256;
@@ -31,7 +30,10 @@ pub(in crate::merge) fn local(
             }
             search.try_chain(&mut random);
         }
-        let best = Packing::of(search.chosen.iter().map(|&item| component.places[item]), items);
+        let best = Packing::of(
+            (0..component.items.len()).filter(|&item| search.has(item)).map(|item| component.places[item]),
+            items,
+        );
         found.add(&Found { best, bound });
     }
     found
@@ -43,7 +45,7 @@ struct Search<'a> {
     cap: Option<usize>,
     items_of_school: Vec<Vec<usize>>,
     holders: Vec<Option<usize>>,
-    chosen: BTreeSet<usize>,
+    count: usize,
     weight: i128,
     /// The items toggled, and the schools set free, by the chain under way.
     trail: Vec<usize>,
@@ -61,7 +63,7 @@ impl<'a> Search<'a> {
             cap,
             items_of_school,
             holders: vec![None; component.school_count],
-            chosen: BTreeSet::new(),
+            count: 0,
             weight: 0,
             trail: Vec::new(),
             freed: Vec::new(),
@@ -113,7 +115,9 @@ impl<'a> Search<'a> {
             self.change(item);
         }
         if let Some(cap) = self.cap {
-            while let Some(&lightest) = self.chosen.last().filter(|_| self.chosen.len() > cap) {
+            while self.count > cap
+                && let Some(&lightest) = self.holders.iter().flatten().max()
+            {
                 self.change(lightest);
             }
             self.fill_up_to(cap);
@@ -122,13 +126,17 @@ impl<'a> Search<'a> {
 
     fn fill_up_to(&mut self, count: usize) {
         for item in 0..self.items.len() {
-            if self.chosen.len() >= count {
+            if self.count >= count {
                 break;
             }
             if self.fits(item) {
                 self.change(item);
             }
         }
+    }
+
+    fn has(&self, item: usize) -> bool {
+        self.holders[self.items[item].schools[0]] == Some(item)
     }
 
     fn fits(&self, item: usize) -> bool {
@@ -142,7 +150,8 @@ impl<'a> Search<'a> {
 
     fn toggle(&mut self, item: usize) {
         let Item { schools, weight } = &self.items[item];
-        let is_taken = !self.chosen.remove(&item) && self.chosen.insert(item);
+        let is_taken = !self.has(item);
+        self.count = if is_taken { self.count + 1 } else { self.count - 1 };
         self.weight += if is_taken { *weight } else { -weight };
         schools.iter().for_each(|&school| self.holders[school] = is_taken.then_some(item));
     }

@@ -7,6 +7,7 @@ mod branch;
 mod components;
 mod counts;
 mod cuts;
+mod kernel;
 mod local;
 mod program;
 mod relax;
@@ -19,6 +20,9 @@ pub(super) use local::local;
 
 /// Asked often; the search winds up once it gives `false`.
 type KeepGoing<'a> = &'a mut dyn FnMut() -> bool;
+
+/// Told of each better packing or bound in a long search.
+type Progress<'a> = &'a mut dyn FnMut(&Found);
 
 pub(super) struct Item {
     pub schools: Vec<usize>,

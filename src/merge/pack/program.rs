@@ -43,6 +43,13 @@ impl Program {
         Program { columns: columns.collect(), rows }
     }
 
+    pub fn with_columns(&self, columns: &[usize]) -> Program {
+        Program {
+            columns: columns.iter().map(|&column| self.columns[column].clone()).collect(),
+            rows: self.rows.clone(),
+        }
+    }
+
     /// What remains once a column is taken.
     pub fn after_taking(&self, column: usize) -> Program {
         let mut rest = self.clone();

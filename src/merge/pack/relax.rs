@@ -5,6 +5,7 @@
 //! runs again on what is left over until the prices are right to well under one unit.
 
 use super::{KeepGoing, program::Program, simplex::Simplex};
+use crate::order::Order;
 
 /// Prices are whole multiples of one over this.
 const SCALE: i128 = 1 << 20;
@@ -74,9 +75,11 @@ impl Relaxation<'_> {
     /// The columns, those that the relaxation favours first.
     pub fn ranking(&self) -> Vec<usize> {
         let mut columns: Vec<usize> = (0..self.amounts.len()).collect();
-        columns.sort_by_cached_key(|&column| {
-            (-(self.amounts[column] * 1000.0).round() as i32, -self.bound_with(column))
-        });
+        let ranks =
+            Vec::from_iter(columns.iter().map(|&column| {
+                (-(self.amounts[column] * 1000.0).round() as i32, -self.margins[column].min(0))
+            }));
+        columns.order_by_key(|&column| ranks[column]);
         columns
     }
 }

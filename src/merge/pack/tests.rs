@@ -46,7 +46,7 @@ fn assert_sound(found: &Found, items: &[Item], cap: usize) {
 }
 
 fn solve(items: &[Item], cap: Option<usize>, keep_going: KeepGoing) -> Found {
-    exact(items, cap, local(items, cap, 0, 0, keep_going), keep_going)
+    exact(items, cap, local(items, cap, 0, 0, keep_going), keep_going, &mut |_| ())
 }
 
 #[test]
@@ -100,6 +100,25 @@ fn the_local_search_is_sound_and_repeats_for_a_seed() {
             let found = local(&items, cap, seed, 20, &mut || true);
             assert_sound(&found, &items, cap.unwrap_or(usize::MAX));
             assert_eq!(found.best.items, local(&items, cap, seed, 20, &mut || true).best.items);
+        }
+    }
+}
+
+#[test]
+fn narrowing_loses_no_best_packing_and_reports_only_true_bounds() {
+    for seed in 0..600 {
+        let items = random_items(seed);
+        for cap in [None, Some(2)] {
+            let (most, component) =
+                (cap.unwrap_or(usize::MAX), Component::of((0..items.len()).collect(), &items));
+            let (mut program, mut known) =
+                (Program::of(&component, cap), Found { bound: i128::MAX, ..Found::default() });
+            kernel::narrow(&mut program, &mut known, &mut || true, &mut |found| {
+                assert_sound(found, &items, most)
+            });
+            let found = branch::improve(program, known, &mut || true);
+            assert_sound(&found, &items, most);
+            assert!(found.is_proven(), "seed {seed}");
         }
     }
 }

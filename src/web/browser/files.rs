@@ -1,32 +1,32 @@
 //! Handing files to the user, and taking them.
 
 use super::{document, reason};
-use gloo_events::EventListener;
+
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, File, HtmlAnchorElement, HtmlCanvasElement,
-    HtmlIFrameElement, HtmlImageElement, Url,
+    HtmlImageElement, Url,
 };
 
 /// Far above any bundle, and small enough for a phone to hold.
-const MAX_FILE_BYTES: f64 = 100e6;
+const MAX_FILE_BYTES: f64 = 200e6;
 
 pub async fn read(file: &File) -> Result<Vec<u8>, String> {
     if file.size() > MAX_FILE_BYTES {
-        return Err("it is over 100 MB, so it is no bundle or scenario file".into());
+        return Err("it is over the page's limit of 200 MB; the command, mergers, reads larger files".into());
     }
     Ok(Uint8Array::new(&JsFuture::from(file.array_buffer()).await.map_err(reason)?).to_vec())
 }
 
-pub fn save(name: &str, text: &str) -> Result<(), JsValue> {
-    download(name, &temporary_url(text, "application/octet-stream")?)
+pub fn save(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
+    download(name, &temporary_url(bytes, "application/octet-stream")?)
 }
 
 /// Saves an SVG picture as PNG, at twice its size.
-pub async fn save_png(name: &str, svg: &str) -> Result<(), JsValue> {
+pub async fn save_png(name: &str, svg: &[u8]) -> Result<(), JsValue> {
     let image = HtmlImageElement::new()?;
     image.set_src(&temporary_url(svg, "image/svg+xml")?);
     JsFuture::from(image.decode()).await?;
@@ -45,28 +45,15 @@ pub async fn save_png(name: &str, svg: &str) -> Result<(), JsValue> {
     download(name, &canvas.to_data_url()?)
 }
 
-/// Opens the print dialog on a document, from a frame that is out of sight.
-pub fn print(html: &str) -> Result<(), JsValue> {
-    document().get_element_by_id("print-frame").inspect(|earlier| earlier.remove());
-    let frame: HtmlIFrameElement = create("iframe")?;
-    frame.set_id("print-frame");
-    frame.set_title("The printable brief");
-    frame.set_srcdoc(html);
-    let loaded = frame.clone();
-    EventListener::once(&frame, "load", move |_| drop(loaded.content_window().map(|window| window.print())))
-        .forget();
-    document().body().ok_or("the page has no body")?.append_child(&frame).map(drop)
-}
-
 fn create<T: JsCast>(tag: &str) -> Result<T, JsValue> {
     Ok(document().create_element(tag)?.unchecked_into())
 }
 
-fn temporary_url(text: &str, kind: &str) -> Result<String, JsValue> {
+fn temporary_url(bytes: &[u8], kind: &str) -> Result<String, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(kind);
-    let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
-        &Array::of1(&text.into()),
+    let url = Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(
+        &Array::of1(&Uint8Array::from(bytes)),
         &options,
     )?)?;
     let used = url.clone();

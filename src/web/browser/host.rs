@@ -1,15 +1,19 @@
-//! What `www/boot.js` provides. It knows where the site's files are: on a server, or in the page.
+//! What `www/app/boot.js` provides. It knows where the site's files are: on a server, or in the page.
 
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_namespace = mergersHost, js_name = startWorker, catch)]
-    pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
+    pub fn start_worker(program: &str) -> Result<web_sys::Worker, JsValue>;
 
     /// The `data:` URL of a file that the page itself holds.
     #[wasm_bindgen(js_namespace = mergersHost)]
     pub fn embedded(path: &str) -> Option<String>;
+
+    /// Opens the print dialog on a document.
+    #[wasm_bindgen(js_namespace = mergersHost, catch)]
+    pub fn print(html: &str) -> Result<(), JsValue>;
 
     /// Shows an error when the page itself can no longer do so.
     #[wasm_bindgen(js_namespace = mergersHost)]

@@ -4,7 +4,9 @@ use crate::{
     figure::{
         When,
         map::{Screen, fills},
+        scale::{contrast_colour, hex},
     },
+    scenario::Layer,
     web::state::{Same, Showing, Shown, use_hover},
     words,
 };
@@ -19,10 +21,23 @@ pub struct ZonesProps {
 #[component]
 pub fn Zones(ZonesProps { shown, when }: &ZonesProps) -> Html {
     let paths = shown.data.atlas.iter().flat_map(|atlas| &atlas.paths);
-    let zones = paths.zip(fills(&shown.outcome, *when)).enumerate().map(|(school, (path, fill))| {
+    let fills = match shown.scenario.layer {
+        Layer::LocalGeary => {
+            local_geary(shown, *when).into_iter().map(|value| hex(contrast_colour(value))).collect()
+        }
+        _ => fills(&shown.outcome, *when),
+    };
+    let zones = paths.zip(fills).enumerate().map(|(school, (path, fill))| {
         html! { <path d={path.clone()} {fill} data-school={school.to_string()} /> }
     });
-    html! { <g class="zones">{ for zones }</g> }
+    let lines =
+        shown.data.atlas.as_ref().map(|atlas| atlas.district_lines.clone()).filter(|lines| !lines.is_empty());
+    html! { <><g class="zones">{ for zones }</g>if let Some(lines) = lines { <path class="district-lines" d={lines} /> }</> }
+}
+
+pub fn local_geary(shown: &Shown, when: When) -> Vec<Option<f64>> {
+    let mixes = Vec::from_iter(shown.outcome.schools.iter().map(|school| when.mix(school)));
+    crate::measure::Landscape::new(&mixes, |school| shown.region().neighbours(school).to_vec()).local_geary()
 }
 
 #[derive(PartialEq, Properties)]

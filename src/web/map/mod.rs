@@ -1,6 +1,7 @@
 //! The maps before and after, which pan and zoom together.
 
 mod gestures;
+mod key;
 mod layers;
 mod pane;
 
@@ -10,7 +11,8 @@ use super::{
     state::{FocusAction, Showing},
 };
 use crate::{
-    figure::{When, map::View, scale::Scale},
+    figure::{When, map::View},
+    order::Order,
     words,
 };
 use gestures::{Camera, Move};
@@ -47,8 +49,7 @@ pub fn MapSection(showing: &Showing) -> Html {
     let pane = |(view, when): (View, When)| {
         html! { <Pane showing={showing.clone()} {when} {view} direct={camera.dispatcher()} is_in_front={*on_phone == when} /> }
     };
-    let group = shown.scenario.settings.groups.a_label();
-    let undrawn = shown.region().schools().filter(|school| school.zone.is_none()).count();
+
     let contents = {
         let showing = showing.clone();
         move |()| school_table(&showing)
@@ -68,16 +69,7 @@ pub fn MapSection(showing: &Showing) -> Html {
                         { zoom("Show the whole map", "⤢", Move::To(Vec::new())) }
                     </div>
                 </div>
-                <div class="legend">
-                    <p>{ format!("Share of students who are {group}") }</p>
-                    <svg viewBox="0 0 330 46" role="img" aria-label="Orange is below the overall share, gray is near it, purple is above.">
-                        { Html::from_html_unchecked(Scale::around(shown.outcome.students).legend().into()) }
-                    </svg>
-                </div>
-                <p class="small">
-                    <i class="outline-key" />{ "Merged zones, with the grades that each building takes. Zoom in for more labels." }
-                    if undrawn > 0 { { format!(" Not drawn, for want of a zone: {}.", words::several(undrawn, "school")) } }
-                </p>
+                { key::key(showing) }
             } else {
                 <p class="notice">{ "This data has no zones, so there is no map. Everything else works." }</p>
             }
@@ -89,18 +81,25 @@ pub fn MapSection(showing: &Showing) -> Html {
 
 fn school_table(Showing { shown, .. }: &Showing) -> Html {
     let mut schools: Vec<usize> = (0..shown.outcome.schools.len()).collect();
-    schools.sort_by_key(|&school| shown.name(school));
+    let contrasts = layers::local_geary(shown, When::Before);
+    schools.order_by_key(|&school| shown.name(school));
     let row = |school: usize| {
         let result = &shown.outcome.schools[school];
         let others = shown.partners(school).into_iter().filter(|&other| other != school);
         let partners = words::list(others.map(|other| shown.name(other)));
-        [shown.name(school).into(), words::share(result.before), words::share(result.after), partners]
-            .map(Html::from)
+        [
+            shown.name(school).into(),
+            words::share(result.before),
+            words::share(result.after),
+            words::or_dash(contrasts[school], |value| format!("{value:.2}")),
+            partners,
+        ]
+        .map(Html::from)
     };
     let group = shown.scenario.settings.groups.a_label();
     table(
         "Every school",
-        ["School", &format!("{group} today"), "After", "Merged with"],
+        ["School", &format!("{group} today"), "After", "Local Geary", "Merged with"],
         schools.into_iter().map(row),
     )
 }

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     figure::{
         When,
-        map::{Label, View, labels},
+        map::{View, annotations},
     },
     web::{
         browser::{reveal, window},
@@ -88,8 +88,9 @@ pub fn Pane(PaneProps { showing, when, view, direct, is_in_front }: &PaneProps) 
     let screen = measured.and(shown.data.atlas.as_ref()).map(|atlas| view.on(atlas, size));
     let grades = use_memo((shown.clone(), screen), |(shown, screen)| {
         let placed = screen.zip(shown.data.atlas.as_ref()).filter(|_| when == When::After);
-        let labels = placed.map(|(screen, atlas)| labels(atlas, &shown.outcome, screen)).unwrap_or_default();
-        AttrValue::from(labels.iter().map(Label::svg).collect::<String>())
+        AttrValue::from(
+            placed.map(|(screen, atlas)| annotations(atlas, &shown.outcome, screen)).unwrap_or_default(),
+        )
     });
 
     let (pane, down) = (node.clone(), pointers.clone());

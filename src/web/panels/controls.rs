@@ -1,14 +1,16 @@
 //! The settings: those that matter most in view, the rest folded away.
 
+use super::{Setters, groups::groups};
 use crate::{
     merge::Method,
+    order::Order,
     scenario::{Edit, Scenario},
     web::{
-        parts::{Select, WholeNumber, value_of},
+        parts::note,
         state::{Action, History, Library, Same},
     },
 };
-use std::{collections::BTreeSet, ops::RangeInclusive};
+
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -19,67 +21,28 @@ pub struct ControlsProps {
 
 #[component]
 pub fn Controls(props: &ControlsProps) -> Html {
-    let (history, settings) = (&props.history, &props.history.scenario.settings);
-    let set = |name: &'static str, is_drag: bool| {
-        let history = history.clone();
-        Callback::from(move |value: String| {
-            let mut settings = history.scenario.settings.clone();
-            if settings.set(name, &value).is_ok() && settings != history.scenario.settings {
-                let edit = Edit::Settings(settings);
-                history.dispatch(if is_drag { Action::Drag(edit) } else { Action::Edit(edit, Vec::new()) });
-            }
-        })
-    };
-    let slider = |name: &'static str, label: &str, value: u32, range: RangeInclusive<u32>, help: &str| {
-        let act = history.dispatcher();
-        // A link may carry a value beyond the slider's usual ends.
-        let (min, max) = (value.min(*range.start()).to_string(), value.max(*range.end()).to_string());
-        html! {
-            <div class="slider">
-                <label for={name}>{ label }</label><b aria-hidden="true">{ format!("{value}%") }</b>
-                <input id={name} {name} type="range" {min} {max} value={value.to_string()} aria-valuetext={format!("{value}%")}
-                    aria-describedby={format!("{name}-help")} onchange={move |_| act.dispatch(Action::Release)}
-                    oninput={set(name, true).reform(|event: InputEvent| value_of(&event))} />
-                <p class="small" id={format!("{name}-help")}>{ help }</p>
-            </div>
-        }
-    };
-    let select = |name: &'static str, label: &'static str, options: [(&str, &str); 2]| {
-        let value: String = settings
-            .values()
-            .into_iter()
-            .filter(|(other, _)| *other == name)
-            .map(|(_, value)| value)
-            .collect();
-        let options = options.map(|(value, wording)| (value.to_owned(), wording.to_owned())).to_vec();
-        html! { <Select {label} {options} {value} on_change={set(name, false)} /> }
-    };
-    let number = |name, empty: &'static str| {
-        set(name, true).reform(move |n: Option<u64>| n.map_or(empty.into(), |n| n.to_string()))
-    };
-    let act = history.dispatcher();
-    let on_done = Callback::from(move |()| act.dispatch(Action::Release));
+    let (set, scenario) = (Setters(&props.history), &props.history.scenario);
     html! {
         <section class="panel" aria-label="Settings">
             <h2>{ "The rules" }</h2>
-            { slider("max-capacity", "Maximum capacity", settings.max_capacity, 80..=200,
-                "How full a building may get. This decides most results; open a school to correct its capacity.") }
-            { slider("min-enrollment", "Minimum enrollment", settings.min_enrollment, 0..=100,
-                "The share of today's size that a school keeps. At 0% it may close.") }
-            <WholeNumber label="Limit on mergers" placeholder="none" most={1_000_000} value={settings.max_mergers.map(u64::from)}
-                on_change={number("max-mergers", "none")} on_done={&on_done} />
-            { select("groups", "Groups", [("white-nonwhite", "White / non-White"), ("bh-wa", "White, Asian / Black, Hispanic")]) }
+            { set.slider("max-capacity", "Maximum capacity", 80..=200, "How full a building may get. This decides most results; open a school to correct its capacity.") }
+            { set.slider("min-enrollment", "Minimum enrollment", 0..=100, "The share of today's size that a school keeps. At 0% it may close.") }
+            { set.text("max-mergers", "Limit on mergers") }
+            { set.text("max-added-minutes", "Limit on added minutes") }
+            { groups(set) }
             <details>
                 <summary>{ "More settings" }</summary>
-                { select("max-size", "Schools in a merger", [("3", "Two or three"), ("2", "Two only")]) }
-                { select("count", "Count students", [("all", "All of them"), ("study", "As the 2025 study does")]) }
-                <p class="small">{ "The study's code subtracts multiracial students where it should add them. That raises D and frees seats that are taken; use it only to compare with the paper." }</p>
-                { select("method", "Search", [("exact", "Exact, with proof"), ("local", "Local search alone")]) }
-                if settings.method == Method::Local {
-                    <WholeNumber label="Seed" placeholder="0" most={u64::MAX} value={Some(settings.seed).filter(|&seed| seed > 0)} on_change={number("seed", "0")} {on_done} />
-                }
+                { set.select("max-size", "Schools in a merger", &[("3", "Two or three"), ("2", "Two only")]) }
+                { set.select("chains", "In a triple", &[("no", "All three touch"), ("yes", "A chain will do")]) }
+                { set.text("near-miles", "Also merge schools within, in miles") }
+                { set.select("objective", "Lower", &[("dissimilarity", "The dissimilarity index"), ("variance-ratio", "The variance ratio"), ("theil", "Theil's H, over all races")]) }
+                { set.select("count", "Count students", &[("all", "All of them"), ("study", "As the 2025 study does")]) }
+                { note("The study's code subtracts multiracial students where it should add them. That raises D and frees seats that are taken; use it only to compare with the paper.") }
+                { set.select("method", "Search", &[("exact", "Exact, with proof"), ("local", "Local search alone")]) }
+                if scenario.settings.method == Method::Local { { set.text("seed", "Seed") } }
+                { set.text("time-limit", "Stop after, in seconds") }
             </details>
-            { neighbours(props) }
+            if !scenario.view.is_page() { { neighbours(props) } }
         </section>
     }
 }
@@ -89,8 +52,9 @@ fn neighbours(ControlsProps { library, history }: &ControlsProps) -> Html {
     let scenario = &history.scenario;
     let own =
         scenario.districts.iter().filter(|_| scenario.file.is_none()).filter_map(|id| library.index.find(id));
-    let ids: BTreeSet<&String> = own.flat_map(|entry| entry.neighbours.iter().chain([&entry.id])).collect();
-    let entries: Vec<_> = ids.into_iter().filter_map(|id| library.index.find(id)).collect();
+    let ids = Vec::from_iter(own.flat_map(|entry| entry.neighbours.iter().chain([&entry.id])));
+    let mut entries = Vec::from_iter(library.index.districts.iter().filter(|entry| ids.contains(&&entry.id)));
+    entries.order_by_key(|entry| &entry.name);
     let boxes = entries.iter().map(|entry| {
         let (checked, history, id) = (scenario.districts.contains(&entry.id), history.clone(), entry.id.clone());
         let onchange = move |_| {

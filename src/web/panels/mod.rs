@@ -3,12 +3,15 @@
 mod builder;
 mod controls;
 mod edits;
+mod groups;
 mod school;
+mod setting;
 
 pub use builder::Builder;
 pub use controls::Controls;
 pub use edits::Edits;
 pub use school::SchoolCard;
+pub use setting::Setters;
 
 use super::{
     browser::reveal,

@@ -6,7 +6,7 @@ use crate::{
     scenario::{Edit, questions::destinations},
     web::{
         browser::reveal,
-        parts::{WholeNumber, table},
+        parts::{TextBox, table},
         state::{Action, FocusAction, Showing},
     },
     words::{self, count},
@@ -55,8 +55,17 @@ pub fn SchoolCard(showing: &Showing) -> Html {
         .edit
         .reform(move |_| if is_left_out { Edit::Include(id.clone()) } else { Edit::LeaveOut(id.clone()) });
     let (id, typing, done) = (school.id.clone(), showing.act.clone(), showing.act.clone());
-    let correct = move |seats: Option<u64>| {
-        typing.dispatch(Action::Drag(Edit::Capacity(id.clone(), seats.map(|seats| seats as u32))))
+    let correct = move |text: String| {
+        let seats = (!text.is_empty())
+            .then(|| {
+                text.parse()
+                    .ok()
+                    .filter(|&seats| seats <= MAX_COUNT)
+                    .ok_or("a whole number from 0 to 100,000, or leave it empty")
+            })
+            .transpose()?;
+        typing.dispatch(Action::Drag(Edit::Capacity(id.clone(), seats)));
+        Ok(())
     };
     let focus = showing.focus.dispatcher();
     let pick = move |_| {
@@ -68,8 +77,7 @@ pub fn SchoolCard(showing: &Showing) -> Html {
             <p>{ fate }</p>
             if merger.is_some() { <div class="wordy">{ table("Where each grade would go", ["Grades", "Where", "Students"], moves) }</div> }
             { table("The building, today and after", ["Building", "Today", "After"], figures.map(|row| row.map(Html::from))) }
-            <div><WholeNumber key={index} label="True capacity" placeholder={school.capacity.to_string()} most={u64::from(MAX_COUNT)}
-                value={choices.capacities.get(&school.id).map(|&seats| u64::from(seats))} on_change={correct}
+            <div><TextBox key={index} label="True capacity" placeholder={school.capacity.to_string()} value={showing.history.scenario.choices.capacities.get(&school.id).map(u32::to_string).unwrap_or_default()} on_input={correct}
                 on_done={move |()| done.dispatch(Action::Release)} /></div>
             <label class="check"><input type="checkbox" checked={is_left_out} onchange={leave_out} />{ "Leave it out of mergers" }</label>
             <div class="buttons">

@@ -6,7 +6,10 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct FileButtonProps {
     pub label: AttrValue,
+    /// Called for each file.
     pub on_file: Callback<File>,
+    #[prop_or_default]
+    pub multiple: bool,
 }
 
 #[component]
@@ -14,9 +17,9 @@ pub fn FileButton(props: &FileButtonProps) -> Html {
     let on_file = props.on_file.clone();
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| on_file.emit(file));
+        (0..).map_while(|place| input.files()?.get(place)).for_each(|file| on_file.emit(file));
         // Or choosing the same file again would do nothing.
         input.set_value("");
     };
-    html! { <label class="button">{ &props.label }<input class="unseen" type="file" {onchange} /></label> }
+    html! { <label class="button">{ &props.label }<input class="unseen" type="file" multiple={props.multiple} {onchange} /></label> }
 }

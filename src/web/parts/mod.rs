@@ -6,15 +6,18 @@ mod fold;
 mod save;
 mod search;
 mod select;
-mod whole_number;
+mod sheet;
+mod sortable;
+mod text_box;
 
 pub use chart::ChartView;
 pub use file_button::FileButton;
 pub use fold::Fold;
-pub use save::{SavePicture, file_name, save_text};
+pub use save::{Saving, save};
 pub use search::{Search, SearchOption, school_options};
 pub use select::Select;
-pub use whole_number::WholeNumber;
+pub use sheet::analysis;
+pub use text_box::TextBox;
 
 use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -33,19 +36,54 @@ pub fn table<const N: usize>(
     head: [&str; N],
     rows: impl IntoIterator<Item = [Html; N]>,
 ) -> Html {
-    let row = |cells: [Html; N]| {
+    plain_table(caption, &head, rows.into_iter().map(Vec::from).collect())
+}
+
+fn plain_table(caption: &str, head: &[&str], rows: Vec<Vec<Html>>) -> Html {
+    let row = |cells: Vec<Html>| {
         let mut cells = cells.into_iter();
         html! { <tr><th scope="row">{ for cells.next() }</th>{ for cells.map(|cell| html! { <td>{ cell }</td> }) }</tr> }
     };
+    frame(
+        caption,
+        head.iter().map(|&name| html! { <th scope="col">{ name }</th> }).collect(),
+        rows.into_iter().map(row).collect(),
+    )
+}
+
+fn frame(caption: &str, head: Html, rows: Html) -> Html {
     html! {
         <div class="table" tabindex="0" role="group" aria-label={caption.to_owned()}>
             <table>
                 <caption class="unseen">{ caption }</caption>
-                <thead><tr>{ for head.map(|name| html! { <th scope="col">{ name }</th> }) }</tr></thead>
-                <tbody>{ for rows.into_iter().map(row) }</tbody>
+                <thead><tr>{ head }</tr></thead>
+                <tbody>{ rows }</tbody>
             </table>
         </div>
     }
+}
+
+pub fn note(text: &str) -> Html {
+    html! { <p class="small">{ text }</p> }
+}
+
+pub fn alert(text: &str) -> Html {
+    html! { <p class="notice" role="alert">{ text }</p> }
+}
+
+pub fn waiting(text: &str) -> Html {
+    html! { <p class="waiting" role="status">{ text }</p> }
+}
+
+pub fn progress(label: &str, done: Option<f64>) -> Html {
+    html! { <label class="progress">{ label }<progress value={done.map(|share| format!("{share:.3}"))} /></label> }
+}
+
+/// Opens a link's fragment, from its top.
+fn follow(fragment: &str) {
+    let window = super::browser::window();
+    let _ = window.location().set_hash(fragment);
+    window.scroll_to_with_x_and_y(0.0, 0.0);
 }
 
 /// A message that stands where a result would be.

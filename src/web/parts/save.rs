@@ -1,57 +1,67 @@
-//! Buttons that save an export.
+//! Buttons that save exports.
 
-use crate::{
-    web::{
-        browser::{files, reason},
-        state::Shown,
-    },
-    words,
+use crate::web::{
+    browser::{files, reason},
+    solver::Analysis,
+    state::Same,
 };
-use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-/// "fairfax-county-map.svg".
-pub fn file_name(shown: &Shown, ending: &str) -> String {
-    let name = words::region_name(shown.region()).to_lowercase();
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(6);
-    words.chain([ending]).collect::<Vec<_>>().join("-")
+/// Saves the bytes as they are, or an SVG picture as PNG if the name asks for that.
+pub fn save(name: String, bytes: Vec<u8>, notify: Callback<String>) {
+    spawn_local(async move {
+        let result = if name.ends_with(".png") {
+            files::save_png(&name, &bytes).await
+        } else {
+            files::save(&name, &bytes)
+        };
+        if let Err(error) = result {
+            notify.emit(format!("{name} could not be saved: {}.", reason(error)));
+        }
+    });
 }
 
-pub fn save_text(name: &str, text: &str, notify: &Callback<String>) {
-    report(name, files::save(name, text), notify);
-}
-
-fn report(name: &str, result: Result<(), JsValue>, notify: &Callback<String>) {
-    if let Err(error) = result {
-        notify.emit(format!("{name} could not be saved: {}.", reason(error)));
-    }
-}
-
-#[derive(PartialEq, Properties)]
-pub struct SavePictureProps {
-    pub what: AttrValue,
-    /// The file's name without its extension.
-    pub name: String,
-    pub svg: Callback<(), String>,
+/// An analysis whose files can be saved.
+#[derive(Clone, PartialEq)]
+pub struct Saving {
+    pub analysis: Same<Analysis>,
+    /// What the files are about; their names start with it.
+    pub subject: String,
+    /// While a newer analysis is on its way, these files would be of the old one.
+    pub is_stale: bool,
     pub notify: Callback<String>,
 }
 
-#[component]
-pub fn SavePicture(props: &SavePictureProps) -> Html {
-    let button = |kind: &'static str| {
-        let (name, svg, notify) =
-            (format!("{}.{}", props.name, kind.to_lowercase()), props.svg.clone(), props.notify.clone());
-        let onclick = move |_| {
-            let (name, svg, notify) = (name.clone(), svg.emit(()), notify.clone());
-            match kind {
-                "PNG" => {
-                    spawn_local(async move { report(&name, files::save_png(&name, &svg).await, &notify) })
-                }
-                _ => save_text(&name, &svg, &notify),
-            }
+impl Saving {
+    /// Buttons for the files whose names pass the test.
+    pub fn buttons(&self, is_wanted: &dyn Fn(&str) -> bool) -> Html {
+        let subject = self.subject.to_lowercase();
+        let prefix: String = subject
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(6)
+            .flat_map(|word| [word, "-"])
+            .collect();
+        let button = |place: usize, name: String, label: String| {
+            let (analysis, notify, name) =
+                (self.analysis.clone(), self.notify.clone(), format!("{prefix}{name}"));
+            html! { <button disabled={self.is_stale} onclick={move |_| save(name.clone(), analysis.downloads[place].text.clone().into(), notify.clone())}>{ label }</button> }
         };
-        html! { <button {onclick}>{ format!("{} as {kind}", props.what) }</button> }
-    };
-    html! { <>{ button("SVG") }{ button("PNG") }</> }
+        let files = self.analysis.downloads.iter().enumerate().filter(|(_, file)| is_wanted(&file.name));
+        files
+            .flat_map(|(place, file)| match file.name.strip_suffix(".svg") {
+                Some(stem) => ["SVG", "PNG"]
+                    .map(|kind| {
+                        button(
+                            place,
+                            format!("{stem}.{}", kind.to_lowercase()),
+                            format!("{} as {kind}", file.label),
+                        )
+                    })
+                    .into(),
+                None => vec![button(place, file.name.clone(), file.label.clone())],
+            })
+            .collect()
+    }
 }

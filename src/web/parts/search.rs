@@ -1,6 +1,7 @@
 //! A search box with a list of matches, after the ARIA combobox pattern.
 
 use super::value_of;
+use crate::order::Order;
 use crate::{district::Region, web::browser::document};
 use std::rc::Rc;
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
@@ -46,9 +47,8 @@ fn matches(options: &[SearchOption], query: &str) -> Vec<usize> {
         query.split_whitespace().all(|word| text.contains(word))
     };
     let mut found: Vec<usize> = (0..options.len()).filter(|&place| holds(&options[place])).collect();
-    found.sort_by_cached_key(|&place| {
-        (!options[place].label.to_lowercase().starts_with(&query), &options[place].label)
-    });
+    let starts = Vec::from_iter(options.iter().map(|option| option.label.to_lowercase().starts_with(&query)));
+    found.order_by_key(|&place| (!starts[place], &options[place].label));
     found
 }
 

@@ -1,35 +1,110 @@
-//! What the page and the worker say to each other.
+//! What the page and its workers say to each other.
 
-use crate::scenario::{Outcome, questions::Answers};
-use serde::{Deserialize, Serialize};
+use crate::{
+    district::Question,
+    export::Download,
+    scenario::{Outcome, questions::Answers},
+    sheet::Sheet,
+    web::state::Same,
+};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
+use wasm_bindgen::JsValue;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct NamedFile {
+    pub name: String,
+    pub bytes: Same<ByteBuf>,
+}
+
+impl NamedFile {
+    pub fn new(name: &str, bytes: Vec<u8>) -> NamedFile {
+        NamedFile { name: name.into(), bytes: ByteBuf::from(bytes).into() }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Topic {
+    Curves,
+    Travel,
+    Measures,
+    Sensitivity,
+    Rezoning,
+    Exports,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     Outcome,
-    Answers,
+    /// More about the scenario, whose outcome this is.
+    Analyse(Topic, Same<Outcome>),
+    /// Every district of the files, beside the published table if there is one.
+    Study(Option<NamedFile>),
+    /// With these options.
+    Import(Vec<(String, String)>),
+}
+
+impl Task {
+    /// The program that does it, and for how many seconds that may be silent.
+    pub fn program(&self) -> (&'static str, u32) {
+        match self {
+            Task::Outcome => ("app", 8),
+            Task::Analyse(..) | Task::Study(_) => ("worker", 60),
+            Task::Import(_) => ("importer", 600),
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {
     pub task: Task,
-    /// Bundles or scenario files; `None` to keep the region of the last request.
-    pub files: Option<Vec<ByteBuf>>,
+    /// `None` to keep the files of the last request.
+    pub files: Option<Same<Vec<NamedFile>>>,
     pub link: String,
     pub link_was_altered: bool,
+}
+
+/// Whatever a task other than [`Task::Outcome`] comes to.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Analysis {
+    pub sheet: Sheet,
+    pub downloads: Vec<Download>,
+    pub answers: Option<Answers>,
+    /// The effort that a draft of rezoning stands for.
+    pub effort: Option<u32>,
+    pub questions: Vec<Question>,
+    /// An import's bundle, or why there is none.
+    pub imported: Option<Result<NamedFile, String>>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Answer {
+    Outcome(Same<Outcome>),
+    Analysis(Same<Analysis>),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Ready,
-    /// Still searching.
-    Alive,
-    /// A plan to show while the search goes on.
-    Draft(Outcome),
-    Outcome(Outcome),
-    Answers(Answers),
+    /// Still at work; with the share that is done, if that is known.
+    Working(Option<f64>),
+    /// Something to show while the work goes on.
+    Draft(Answer),
+    Done(Answer),
     /// The request has no answer, for this reason.
     Refused(String),
     /// The worker cannot go on.
     Crashed(String),
+}
+
+/// Messages cross as one array of bytes. As trees of objects they would take more code, and more of
+/// the main thread's time.
+pub fn pack(message: &impl Serialize) -> Result<JsValue, String> {
+    let bytes = postcard::to_allocvec(message).map_err(|error| error.to_string())?;
+    serde_wasm_bindgen::to_value(&ByteBuf::from(bytes)).map_err(|error| error.to_string())
+}
+
+pub fn unpack<T: DeserializeOwned>(message: JsValue) -> Result<T, String> {
+    let bytes: ByteBuf = serde_wasm_bindgen::from_value(message).map_err(|error| error.to_string())?;
+    postcard::from_bytes(&bytes).map_err(|error| error.to_string())
 }

@@ -1,8 +1,20 @@
-//! Solving off the main thread: the worker, and the page's end of the line to it.
+//! Work off the main thread: three kinds of worker, and the page's end of the line to them.
 
+#[cfg(feature = "import")]
+mod analyst;
 mod client;
+#[cfg(feature = "import")]
+mod importer;
+mod line;
 mod messages;
-pub mod worker;
+mod solve;
+mod worker;
 
-pub use client::{Job, Progress, use_solver};
-pub use messages::Task;
+#[cfg(feature = "import")]
+pub use analyst::run as run_analyst;
+pub use client::{Solver, use_solver};
+#[cfg(feature = "import")]
+pub use importer::run as run_importer;
+pub use line::{Job, Progress};
+pub use messages::{Analysis, Answer, NamedFile, Task, Topic};
+pub use solve::run as run_solver;

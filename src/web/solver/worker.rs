@@ -1,10 +1,11 @@
-//! The worker: one request at a time. The page stops a long search by ending the worker.
+//! What every worker does: one request at a time. The page stops long work by ending the worker.
 
-use super::messages::{Reply, Request, Task};
+use super::messages::{Answer, NamedFile, Reply, Request, Task, pack, unpack};
 use crate::{
-    district::Region,
-    merge::{Solution, Watcher},
-    scenario::{Scenario, region_in_files},
+    district::{District, Region},
+    merge::Watcher,
+    scenario::{Scenario, split_files},
+    web::state::Same,
 };
 use gloo_events::EventListener;
 use js_sys::Date;
@@ -14,18 +15,30 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 /// Most searches end sooner than this, and their drafts would only make the page flicker.
 const FIRST_WORD_MS: f64 = 40.0;
-const HEARTBEAT_MS: f64 = 500.0;
+const HEARTBEAT_MS: f64 = 250.0;
 
-pub fn run() {
+pub type Answered = Result<Answer, Box<dyn Error>>;
+
+/// `answer` gets the files of the request, and a memory that lasts for as long as they stay the same.
+pub fn serve<M: Default + 'static>(answer: fn(Task, Scenario, &[NamedFile], &mut M) -> Answered) {
     std::panic::set_hook(Box::new(|panic| send(&Reply::Crashed(panic.to_string()))));
-    let mut region = None;
-    let listener = EventListener::new(&scope(), "message", move |event| {
-        let reply = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data())
-            .map_err(|error| error.to_string().into())
-            .and_then(|request| answer(request, &mut region));
-        send(&reply.unwrap_or_else(|error| Reply::Refused(error.to_string())));
-    });
-    listener.forget();
+    let (mut files, mut memory) = (Same::from(Vec::new()), M::default());
+    let mut handle = move |event: &MessageEvent| {
+        let request: Request = unpack(event.data())?;
+        if let Some(new) = request.files {
+            (files, memory) = (new, M::default());
+        }
+        let scenario =
+            Scenario { link_was_altered: request.link_was_altered, ..Scenario::from_link(&request.link)? };
+        answer(request.task, scenario, &files, &mut memory)
+    };
+    EventListener::new(&scope(), "message", move |event| {
+        send(
+            &handle(event.unchecked_ref())
+                .map_or_else(|error| Reply::Refused(error.to_string()), Reply::Done),
+        )
+    })
+    .forget();
     send(&Reply::Ready);
 }
 
@@ -33,50 +46,58 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn send(reply: &Reply) {
+pub fn send(reply: &Reply) {
     // If this fails, the page hears nothing and reports the worker as dead.
-    let _ = serde_wasm_bindgen::to_value(reply).map(|message| scope().post_message(&message));
+    let _ = pack(reply).map(|message| scope().post_message(&message));
 }
 
-fn answer(request: Request, region: &mut Option<Region>) -> Result<Reply, Box<dyn Error>> {
-    let mut scenario = Scenario::from_link(&request.link)?;
-    scenario.link_was_altered = request.link_was_altered;
-    if let Some(files) = request.files {
-        *region = None;
-        *region = Some(region_in_files(&files, &scenario.districts)?);
+/// A scenario's region, and the files' other districts.
+pub type Loaded = Option<(Region, Vec<District>)>;
+
+pub fn load<'a>(
+    loaded: &'a mut Loaded,
+    files: &[NamedFile],
+    scenario: &Scenario,
+) -> Result<&'a (Region, Vec<District>), String> {
+    match loaded {
+        Some(loaded) => Ok(loaded),
+        None => {
+            Ok(loaded
+                .insert(split_files(&mut files.iter().map(|file| &file.bytes[..]), &scenario.districts)?))
+        }
     }
-    let region = region.as_ref().ok_or("the solver has no district")?;
-    let now = Date::now();
-    let deadline = now + 1000.0 * scenario.settings.time_limit;
-    let mut reporter =
-        Reporter { scenario: &scenario, region, deadline, next_word: now + FIRST_WORD_MS, draft: None };
-    Ok(match request.task {
-        Task::Outcome => Reply::Outcome(scenario.evaluate(region, &mut reporter)?),
-        Task::Answers => Reply::Answers(scenario.answers(region, &mut reporter)?),
-    })
 }
 
-struct Reporter<'a> {
-    scenario: &'a Scenario,
-    region: &'a Region,
+/// Keeps a time limit, and says when the page is due a word.
+pub struct Clock {
     deadline: f64,
     next_word: f64,
-    draft: Option<Solution>,
+    /// The share of the work that is done.
+    pub done: Option<f64>,
 }
 
-impl Watcher for Reporter<'_> {
-    fn keep_going(&mut self) -> bool {
+impl Clock {
+    pub fn new(seconds: f64) -> Clock {
+        Clock { deadline: Date::now() + 1000.0 * seconds, next_word: Date::now() + FIRST_WORD_MS, done: None }
+    }
+
+    /// Whether there is time left. Calls `word` if one is due.
+    pub fn tick(&mut self, word: impl FnOnce() -> Option<Answer>) -> bool {
         let now = Date::now();
         if now >= self.next_word {
-            self.next_word = now + HEARTBEAT_MS;
-            let draft =
-                self.draft.take().and_then(|draft| self.scenario.outcome_of(self.region, &draft).ok());
-            send(&draft.map_or(Reply::Alive, Reply::Draft));
+            send(&word().map_or(Reply::Working(self.done), Reply::Draft));
+            self.next_word = Date::now() + HEARTBEAT_MS;
         }
         now < self.deadline
     }
+}
 
-    fn draft(&mut self, solution: Solution) {
-        self.draft = Some(solution);
+impl Watcher for Clock {
+    fn keep_going(&mut self) -> bool {
+        self.tick(|| None)
+    }
+
+    fn wants_drafts(&self) -> bool {
+        false
     }
 }

@@ -5,10 +5,10 @@ use crate::{
     bundle::Index,
     district::Region,
     figure::map::Atlas,
-    scenario::{Scenario, region_in_files},
-    web::browser::download,
+    scenario::{Scenario, split_files},
+    web::{browser::download, solver::NamedFile},
 };
-use std::{cell::Cell, collections::BTreeMap, rc::Rc};
+use std::{cell::Cell, rc::Rc};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -16,13 +16,13 @@ use yew::prelude::*;
 #[derive(Clone)]
 pub struct Library {
     pub index: Same<Index>,
-    pub files: BTreeMap<String, Rc<[u8]>>,
+    pub files: Vec<NamedFile>,
 }
 
 impl Library {
     pub fn has(&self, scenario: &Scenario) -> bool {
         match &scenario.file {
-            Some(name) => self.files.contains_key(name),
+            Some(name) => self.files.iter().any(|file| file.name == *name),
             None => {
                 !scenario.districts.is_empty()
                     && scenario.districts.iter().all(|id| self.index.find(id).is_some())
@@ -43,7 +43,7 @@ pub struct Data {
     pub region: Region,
     pub atlas: Option<Atlas>,
     /// What the worker builds the same region from.
-    pub files: Vec<Rc<[u8]>>,
+    pub files: Same<Vec<NamedFile>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -92,12 +92,53 @@ pub fn use_data(
 }
 
 async fn load(library: &Library, place: &Scenario, notify: &Callback<String>) -> Result<Data, String> {
-    let mut files = Vec::from_iter(place.file.as_ref().and_then(|name| library.files.get(name)).cloned());
+    let mut files =
+        Vec::from_iter(library.files.iter().rfind(|file| Some(&file.name) == place.file.as_ref()).cloned());
     for entry in
         place.districts.iter().filter(|_| place.file.is_none()).filter_map(|id| library.index.find(id))
     {
-        files.push(download::bundle(entry, notify).await?.into());
+        files.push(NamedFile::new(&entry.name, download::bundle(entry, notify).await?));
     }
-    let region = region_in_files(&files, &place.districts)?;
-    Ok(Data { atlas: Atlas::new(&region), region, files })
+    let region = split_files(&mut files.iter().map(|file| &file.bytes[..]), &place.districts)?.0;
+    Ok(Data { atlas: Atlas::new(&region), region, files: files.into() })
+}
+
+/// Bundles beyond the open region's, and why any of them are missing.
+pub type Bundles = (Same<Vec<NamedFile>>, Vec<String>);
+
+/// Downloads these districts' bundles and adds them to `start`. Until then, gives the share that is in.
+#[hook]
+pub fn use_bundles(
+    library: Same<Library>,
+    start: Option<Same<Vec<NamedFile>>>,
+    ids: Vec<String>,
+    notify: Callback<String>,
+) -> Result<Bundles, f64> {
+    let loaded = use_state(|| Err(0.0));
+    let setter = loaded.setter();
+    use_effect_with((start, ids), move |(start, ids)| {
+        let (mut files, ids, is_wanted) =
+            (start.as_deref().cloned().unwrap_or_default(), ids.clone(), Rc::new(Cell::new(true)));
+        let still_wanted = is_wanted.clone();
+        spawn_local(async move {
+            let mut failures = Vec::new();
+            for (place, entry) in ids
+                .iter()
+                .filter_map(|id| library.index.find(id))
+                .enumerate()
+                .take_while(|_| still_wanted.get())
+            {
+                setter.set(Err(place as f64 / ids.len() as f64));
+                match download::bundle(entry, &notify).await {
+                    Ok(bytes) => files.push(NamedFile::new(&entry.name, bytes)),
+                    Err(error) => failures.push(format!("{} is left out: {error}.", entry.name)),
+                }
+            }
+            if still_wanted.get() {
+                setter.set(Ok((files.into(), failures)));
+            }
+        });
+        move || is_wanted.set(false)
+    });
+    (*loaded).clone()
 }

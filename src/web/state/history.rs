@@ -2,7 +2,7 @@
 
 use crate::{
     merge::Merger,
-    scenario::{Edit, Scenario},
+    scenario::{Edit, Layer, Scenario, View},
 };
 use std::rc::Rc;
 use yew::Reducible;
@@ -30,6 +30,8 @@ pub enum Action {
     Open(Scenario),
     /// The browser is already at this address.
     Arrive(Result<Scenario, String>),
+    /// Changes what is looked at, which is nothing to undo.
+    Show(View, Layer),
     Undo,
     Redo,
 }
@@ -66,6 +68,7 @@ impl Reducible for History {
         let is_step = match action {
             Action::Release | Action::Arrive(_) => false,
             Action::Drag(_) => !self.is_dragging,
+            Action::Show(view, _) => view.is_page() || self.scenario.view.is_page(),
             _ => true,
         };
         match action {
@@ -74,6 +77,9 @@ impl Reducible for History {
             Action::Edit(edit, shown) => next.go_to(self.edited(edit, &shown)),
             Action::Open(scenario) | Action::Arrive(Ok(scenario)) => next.go_to(scenario),
             Action::Arrive(Err(error)) => next.link_error = Some(error),
+            Action::Show(view, layer) => {
+                next.scenario = Scenario { view, layer, ..(*self.scenario).clone() }.into()
+            }
             Action::Release => next.link_error.clone_from(&self.link_error),
             Action::Undo => {
                 next.future.extend(next.past.pop().map(|last| std::mem::replace(&mut next.scenario, last)))

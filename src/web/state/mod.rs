@@ -7,11 +7,12 @@ mod history;
 mod shown;
 
 pub use address::{use_address, use_navigation};
-pub use data::{Data, Library, Loading, use_data};
+pub use data::{Data, Library, Loading, use_bundles, use_data};
 pub use focus::{Focus, FocusAction, HoverProvider, use_hover};
 pub use history::{Action, History};
-pub use shown::{Showing, Shown, Solved, dead_worker, use_outcome};
+pub use shown::{Showing, Shown, Solved, use_outcome};
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::{ops::Deref, rc::Rc};
 
 /// A shared value that equals only itself, so that comparing properties costs nothing.
@@ -47,5 +48,17 @@ impl<T> Same<T> {
     /// Differs between values that are alive together; for Yew's keys.
     pub fn key(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
+    }
+}
+
+impl<T: Serialize> Serialize for Same<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        T::serialize(self, serializer)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Same<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Same<T>, D::Error> {
+        T::deserialize(deserializer).map(Same::from)
     }
 }

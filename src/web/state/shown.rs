@@ -5,8 +5,7 @@ use crate::{
     district::Region,
     export::Report,
     scenario::{Edit, Outcome, Scenario},
-    web::solver::{Job, Progress, Task, use_solver},
-    words,
+    web::solver::{Answer, Job, Progress, Task, Topic, use_solver},
 };
 use yew::prelude::*;
 
@@ -18,6 +17,15 @@ pub struct Shown {
 }
 
 impl Shown {
+    /// The job of saying more about this outcome.
+    pub fn job(&self, topic: Topic) -> Job {
+        Job {
+            task: Task::Analyse(topic, self.outcome.clone()),
+            files: self.data.files.clone(),
+            scenario: self.scenario.clone(),
+        }
+    }
+
     pub fn region(&self) -> &Region {
         &self.data.region
     }
@@ -42,6 +50,8 @@ impl Shown {
 pub struct Showing {
     pub shown: Same<Shown>,
     pub edit: Callback<Edit>,
+    /// The settings as the controls have them, which the outcome may not yet.
+    pub history: UseReducerHandle<History>,
     pub act: UseReducerDispatcher<History>,
     pub focus: UseReducerHandle<Focus>,
     pub notify: Callback<String>,
@@ -59,46 +69,47 @@ pub struct Solved {
     pub shown: Option<Same<Shown>>,
     /// Whether `shown` is the last word on the present scenario.
     pub is_final: bool,
-    pub error: Option<String>,
+    /// What stands in the place of a result.
+    pub trouble: Option<Html>,
     /// Present while a draft is shown.
     pub stop: Option<Callback<()>>,
-    /// Present if trying again might help.
-    pub retry: Option<Callback<()>>,
 }
 
 #[hook]
 pub fn use_outcome(data: Option<Same<Data>>, scenario: &Scenario) -> Solved {
-    // The title decides nothing, so typing one does not search again.
-    let untitled = Scenario { title: String::new(), ..scenario.clone() };
-    let job = data.clone().map(|data| Job { task: Task::Outcome, data, scenario: untitled });
-    let solver = use_solver(job.clone());
-    let latest = solver.latest.filter(|(done, _)| Some(&done.data) == data.as_ref());
-    let shown =
-        use_memo((latest.clone(), scenario.title.clone()), |(latest, title)| match latest.clone()? {
-            (job, Progress::Draft(outcome) | Progress::Outcome(outcome)) => Some(
-                Shown {
-                    data: job.data,
-                    scenario: Scenario { title: title.clone(), ..job.scenario },
-                    outcome,
-                }
-                .into(),
-            ),
-            _ => None,
-        });
-    let mut solved =
-        Solved { shown: (*shown).clone(), is_final: false, error: None, stop: None, retry: None };
-    match latest.filter(|(done, _)| Some(done) == job.as_ref()).map(|(_, progress)| progress) {
-        Some(Progress::Draft(_)) => solved.stop = Some(solver.stop),
-        Some(Progress::Outcome(_)) => solved.is_final = true,
-        Some(Progress::Refused(reason)) => solved.error = Some(words::sentence(reason)),
-        Some(Progress::Dead(reason)) => {
-            (solved.error, solved.retry) = (Some(dead_worker(&reason)), Some(solver.retry))
-        }
-        Some(Progress::Answers(_)) | None => {}
+    // These decide nothing, so changing them does not search again.
+    let looks = (scenario.title.clone(), scenario.view, scenario.layer);
+    let plain = Scenario {
+        title: String::new(),
+        view: Default::default(),
+        layer: Default::default(),
+        ..scenario.clone()
+    };
+    let solver = use_solver(data.as_ref().map(|data| Job {
+        task: Task::Outcome,
+        files: data.files.clone(),
+        scenario: plain,
+    }));
+    let shown = use_memo((solver.latest.clone(), data, looks), |(latest, data, looks)| {
+        let (job, Progress::Draft(Answer::Outcome(outcome)) | Progress::Done(Answer::Outcome(outcome))) =
+            latest.clone()?
+        else {
+            return None;
+        };
+        let (title, view, layer) = looks.clone();
+        Some(
+            Shown {
+                data: data.clone().filter(|data| data.files == job.files)?,
+                scenario: Scenario { title, view, layer, ..job.scenario },
+                outcome,
+            }
+            .into(),
+        )
+    });
+    Solved {
+        shown: (*shown).clone(),
+        is_final: matches!(solver.current(), Some(Progress::Done(_))),
+        trouble: solver.trouble(),
+        stop: matches!(solver.current(), Some(Progress::Draft(_))).then_some(solver.stop),
     }
-    solved
-}
-
-pub fn dead_worker(reason: &str) -> String {
-    format!("The solver stopped working ({reason}). Your scenario is safe: try again, or reload the page.")
 }

@@ -57,10 +57,11 @@ pub fn CompareTab(CompareTabProps { page, kept }: &CompareTabProps) -> Html {
             pasted.and_then(|pasted| pasted.map(|scenario| keep.emit(scenario)).err()).map(words::sentence),
         );
     };
-    let body = match (&loading, &solved.shown, &solved.error) {
+    let body = match (&loading, &solved.shown, &solved.trouble) {
         _ if kept.is_none() => Html::default(),
         (_, Some(earlier), _) => comparison([earlier, &now]),
-        (Loading::Failed(error), ..) | (_, _, Some(error)) => {
+        (_, _, Some(trouble)) => trouble.clone(),
+        (Loading::Failed(error), ..) => {
             problem(&format!("The kept scenario cannot be shown: {error}"), Html::default())
         }
         (Loading::NeedsFile, ..) => {
@@ -119,6 +120,11 @@ fn comparison(both: [&Shown; 2]) -> Html {
         row("Change", &|shown, _| words::change(shown.outcome.relative_change())),
         row("Mergers", &|shown, _| shown.outcome.mergers.len().to_string()),
         row("Switchers", &|shown, _| words::count(shown.outcome.switchers)),
+        row("Minutes added for them", &|shown, _| {
+            shown.outcome.impact.travel.as_ref().map_or("–".into(), |travel| {
+                format!("{} ({})", words::added(travel.switchers.added), words::source_name(travel.source))
+            })
+        }),
         row("Rules broken", &|shown, _| shown.outcome.violations.len().to_string()),
         row("Only in this plan", &only_here),
     ];

@@ -1,5 +1,6 @@
 //! Choosing the districts that work without a network.
 
+use crate::order::Order;
 use crate::{
     bundle::IndexEntry,
     web::{
@@ -39,7 +40,7 @@ pub fn KeepOffline(KeepOfflineProps { library, notify }: &KeepOfflineProps) -> H
     use_effect_with((), move |()| look.emit((Vec::new(), true)));
 
     let mut entries: Vec<&IndexEntry> = library.index.districts.iter().collect();
-    entries.sort_by_key(|entry| &entry.name);
+    entries.order_by_key(|entry| &entry.name);
     let toggle = |entry: &IndexEntry| {
         let (is_kept, changed) = (kept.contains(&entry.id), entry.clone());
         let onclick = change.reform(move |_| (vec![changed.clone()], !is_kept));

@@ -26,7 +26,7 @@ fn examine(showing: &Showing, merger: &Merger) -> Html {
 
 pub fn singles(showing: &Showing, answers: &Answers) -> Html {
     let rows = answers.singles.iter().map(|entry| {
-        let change = words::change(showing.shown.outcome.relative(entry.change));
+        let change = words::change(showing.shown.outcome.relative(entry.objective_change));
         [examine(showing, &entry.merger), change.into(), words::count(entry.switchers).into()]
     });
     html! {
@@ -48,7 +48,7 @@ pub fn blocked(showing: &Showing, answers: &Answers) -> Html {
         let needs = blocked.shortages.iter().map(|short| format!("{} at {}", words::count(short.seats), shown.name(short.school)));
         let capacities = blocked.shortages.iter().map(|short| (shown.region().school(short.school).id.clone(), short.capacity));
         let add = html! { <button onclick={showing.on(Edit::Capacities(capacities.collect()))}>{ format!("Add {}", words::several(blocked.seats() as usize, "seat")) }</button> };
-        let change = words::change(shown.outcome.relative(entry.change));
+        let change = words::change(shown.outcome.relative(entry.objective_change));
         [examine(showing, &blocked.merger), words::list(needs).into(), change.into(), add]
     });
     html! {

@@ -2,13 +2,14 @@
 
 use super::{TabsProps, offline::KeepOffline};
 use crate::{
-    export::Report,
     scenario::Edit,
     web::{
-        browser::{files, host, reason, site, window},
-        parts::{SavePicture, file_name, save_text, value_of},
+        browser::{host, reason, site, window},
+        parts::{Saving, value_of},
+        solver::{Topic, use_solver},
         state::Action,
     },
+    words,
 };
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
@@ -35,17 +36,18 @@ pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
         true => "Copied.",
         false => "The browser would not copy it. It is selected: press Ctrl+C.",
     });
-    let save = |label: &str, ending: &'static str, make: fn(&Report) -> String| {
-        let (shown, notify) = (shown.clone(), notify.clone());
-        html! { <button onclick={move |_| save_text(&file_name(&shown, ending), &make(&shown.report()), &notify)}>{ label }</button> }
-    };
-    let picture = |what: &'static str, make: fn(&Report) -> String| {
-        let (name, shown) = (file_name(shown, &what.to_lowercase()), shown.clone());
-        html! { <SavePicture {what} {name} svg={move |()| make(&shown.report())} {notify} /> }
-    };
-    let (printed, complain) = (shown.clone(), notify.clone());
+    let solver = use_solver(Some(shown.job(Topic::Exports)));
+    let saving = solver.analysis().map(|analysis| Saving {
+        analysis: analysis.clone(),
+        subject: words::region_name(shown.region()),
+        is_stale: solver.is_busy(),
+        notify: notify.clone(),
+    });
+    let (printed, complain) = (solver.analysis().cloned(), notify.clone());
     let print = move |_| {
-        if let Err(error) = files::print(&printed.report().brief()) {
+        let brief =
+            printed.iter().flat_map(|exports| &exports.downloads).find(|file| file.name == "brief.html");
+        if let Some(Err(error)) = brief.map(|brief| host::print(&brief.text)) {
             complain.emit(format!("The brief could not be printed: {}.", reason(error)));
         }
     };
@@ -56,7 +58,7 @@ pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
             <p>{ "It holds the district, the rules, your edits and the plan itself, so it shows others just what you see." }</p>
             <label class="field">
                 <span>{ "Title" }</span>
-                <input type="text" maxlength="100" placeholder="Name this scenario" value={shown.scenario.title.clone()}
+                <input type="text" maxlength="100" placeholder="Name this scenario" value={showing.history.scenario.title.clone()}
                     oninput={move |event: InputEvent| typing.dispatch(Action::Drag(Edit::Title(value_of(&event))))}
                     onblur={move |_| done.dispatch(Action::Release)} />
             </label>
@@ -71,16 +73,10 @@ pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
             <h2>{ "Save and print" }</h2>
             <p>{ "Every export carries the data's source and the rules. The scenario file includes its data; open it here or with the command." }</p>
             <div class="buttons">
-                <button onclick={print}>{ "Print the brief" }</button>
-                { save("Brief as HTML", "brief.html", |report| report.brief()) }
-                { save("Scenario file", "scenario.json", |report| report.scenario_file()) }
-                { save("Plan as CSV", "plan.csv", |report| report.csv()) }
-                if shown.data.atlas.is_some() {
-                    { save("Zones as GeoJSON", "merged-zones.geojson", |report| report.geojson().unwrap_or_default()) }
-                    { picture("Map", |report| report.map_svg().unwrap_or_default()) }
-                }
-                { picture("Histograms", |report| report.histograms_svg()) }
+                <button disabled={solver.is_busy()} onclick={print}>{ "Print the brief" }</button>
+                { saving.map(|saving| saving.buttons(&|_| true)) }
             </div>
+            { solver.trouble() }
             <KeepOffline library={library.clone()} {notify} />
         </>
     }

@@ -15,10 +15,11 @@ export const test = base.extend({
     await use(host);
     await host.stop();
   },
-  /** The first page; any script error, dialog or NaN on it fails the test. */
+  /** The first page; any script error, breach of the site's policy, dialog or NaN on it fails the test. */
   explorer: async ({ page, host }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
     page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
     await use(new Explorer(page, host.url));
     expect(faults).toEqual([]);
@@ -111,12 +112,25 @@ export class Explorer {
     return this.page.getByTestId("link").inputValue();
   }
 
-  async download(name) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);
+  /** The open view's analysis, once it is final. */
+  async analysis() {
+    const analysis = this.page.locator("[data-testid=analysis][aria-busy=false]");
+    await analysis.waitFor({ timeout: 100_000 });
+    return analysis;
+  }
+
+  /** The full numbers in a table's row. */
+  async values(table, row) {
+    const cells = (await this.analysis()).getByRole("table", { name: table }).getByRole("row", { name: row }).first().locator("td[data-value]");
+    return cells.evaluateAll((all) => all.map((cell) => Number(cell.dataset.value)));
+  }
+
+  async download(name, within = this.page) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name, within).click()]);
     return { name: download.suggestedFilename(), buffer: readFileSync(await download.path()), mimeType: "application/octet-stream" };
   }
 
-  async openFile(file, label = "Open a bundle or scenario") {
+  async openFile(file, label = "Open a file") {
     await this.page.getByLabel(label).setInputFiles(file);
   }
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { POLICY } from "../../../scripts/policy.mjs";
 
 const BASE = "/some/sub-path/";
 const TYPES = {
@@ -15,7 +16,8 @@ const TYPES = {
 
 /**
  * A static host on this computer that serves a folder under a sub-path, and lets browsers cache
- * as GitHub Pages does. A test can change its `folder`, and `tamper` with what it sends.
+ * as GitHub Pages does. It sends the strict policy as a header, so that the workers are held to it too.
+ * A test can change its `folder`, and `tamper` with what it sends.
  */
 export async function startHost(folder) {
   const server = createServer((request, response) => {
@@ -23,7 +25,7 @@ export async function startHost(folder) {
     host.requests.push(path);
     const name = path.slice(BASE.length) || "index.html";
     const file = join(host.folder, name);
-    const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "cache-control": "max-age=600" };
+    const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "cache-control": "max-age=600", "content-security-policy": POLICY };
     const plain = path.startsWith(BASE) && existsSync(file) ? { status: 200, headers, body: readFileSync(file) } : { status: 404 };
     const answer = { ...plain, ...host.tamper(name, plain) };
     response.writeHead(answer.status, answer.status === 200 ? answer.headers : {}).end(answer.body);

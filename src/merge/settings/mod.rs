@@ -1,8 +1,14 @@
 //! The settings, under the names that flags, links and controls share.
 
-use crate::measure::{Count, Groups};
+mod table;
+
+pub(crate) use table::SETTINGS;
+
+use crate::{
+    measure::{Count, Groups, Objective},
+    travel::TravelSettings,
+};
 use serde::{Deserialize, Serialize};
-use std::ops::RangeInclusive;
 
 /// How the plan is searched for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +22,46 @@ pub enum Method {
     Local,
 }
 
+/// How many families leave a merged school.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum OptOutRates {
+    /// For each group, its charter and magnet students over its zoned ones, where the data has them.
+    #[default]
+    Data,
+    /// These percents of group A and of group B.
+    Percents([f64; 2]),
+}
+
+/// The limits on rezoning, and how hard its search tries.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RezoneSettings {
+    /// The percent by which a block's drive may grow.
+    pub max_travel_growth: u32,
+    /// The percent by which a school may grow.
+    pub max_school_growth: u32,
+    /// Whether a zone must stay connected to its school.
+    pub connected: bool,
+    /// The percent of all students that may be rezoned.
+    pub max_rezoned: u32,
+    /// The rounds of the search. Each is twice as long as the one before.
+    pub effort: u32,
+}
+
+impl Default for RezoneSettings {
+    fn default() -> RezoneSettings {
+        RezoneSettings {
+            max_travel_growth: 50,
+            max_school_growth: 15,
+            connected: true,
+            max_rezoned: 100,
+            effort: 6,
+        }
+    }
+}
+
 /// The rules and the objective of a search.
 ///
 /// ```
@@ -26,6 +72,7 @@ pub enum Method {
 /// # Ok::<(), mergers::merge::SettingError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Settings {
     /// The two groups whose separation is lowered.
@@ -42,10 +89,24 @@ pub struct Settings {
     pub count: Count,
     /// How the plan is searched for.
     pub method: Method,
-    /// The seed of [`Method::Local`].
+    /// The seed of [`Method::Local`], and of rezoning.
     pub seed: u64,
     /// The seconds after which the command and the page stop a search.
     pub time_limit: f64,
+    /// The index that the search lowers.
+    pub objective: Objective,
+    /// Whether a triple may be a chain, in which two of the schools do not touch.
+    pub chains: bool,
+    /// Schools whose buildings lie within this distance may merge as if they touched. 0 is off.
+    pub near_miles: f64,
+    /// The most that a merger may add to its switchers' mean drive.
+    pub max_added_minutes: Option<f64>,
+    /// How trips are reckoned.
+    pub travel: TravelSettings,
+    /// How many families leave a merged school. It changes no plan.
+    pub opt_out: OptOutRates,
+    /// The rules of the strategy that mergers are compared with.
+    pub rezoning: RezoneSettings,
 }
 
 impl Default for Settings {
@@ -60,6 +121,13 @@ impl Default for Settings {
             method: Method::default(),
             seed: 0,
             time_limit: 30.0,
+            objective: Objective::default(),
+            chains: false,
+            near_miles: 0.0,
+            max_added_minutes: None,
+            travel: TravelSettings::default(),
+            opt_out: OptOutRates::default(),
+            rezoning: RezoneSettings::default(),
         }
     }
 }
@@ -83,52 +151,26 @@ pub enum SettingError {
     },
 }
 
-const GROUPS: [(&str, Groups); 2] = [("white-nonwhite", Groups::WhiteNonwhite), ("bh-wa", Groups::BhWa)];
-const COUNTS: [(&str, Count); 2] = [("all", Count::All), ("study", Count::Study)];
-const METHODS: [(&str, Method); 2] = [("exact", Method::Exact), ("local", Method::Local)];
-
 impl Settings {
     /// The greatest `max-capacity`.
     pub(crate) const CAPACITY_LIMIT: u32 = 1000;
 
     /// Changes one setting, named and written as in a flag or a link.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), SettingError> {
-        let changed = match name {
-            "groups" => choose(&GROUPS, value).map(|groups| self.groups = groups),
-            "min-enrollment" => whole(0..=100, value).map(|percent| self.min_enrollment = percent),
-            "max-capacity" => {
-                whole(0..=Self::CAPACITY_LIMIT, value).map(|percent| self.max_capacity = percent)
-            }
-            "max-size" => whole(2..=3, value).map(|size| self.max_size = size),
-            "max-mergers" => match value {
-                "none" => Ok(None),
-                _ => whole(0..=1_000_000, value).map(Some).map_err(|numbers| numbers + ", or none"),
-            }
-            .map(|cap| self.max_mergers = cap),
-            "count" => choose(&COUNTS, value).map(|count| self.count = count),
-            "method" => choose(&METHODS, value).map(|method| self.method = method),
-            "seed" => value.parse().map(|seed| self.seed = seed).map_err(|_| "a whole number from 0".into()),
-            "time-limit" => (value.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds)))
-                .map(|seconds| self.time_limit = seconds)
-                .ok_or_else(|| "a number of seconds from 0 to 86400".into()),
-            _ => return Err(SettingError::Unknown(name.into())),
-        };
-        changed.map_err(|expected| SettingError::Value { name: name.into(), expected, value: value.into() })
+        let setting = SETTINGS
+            .iter()
+            .find(|setting| setting.name == name)
+            .ok_or_else(|| SettingError::Unknown(name.into()))?;
+        (setting.set)(self, value).map_err(|expected| SettingError::Value {
+            name: name.into(),
+            expected,
+            value: value.into(),
+        })
     }
 
     /// Every setting's name and value, as [`Settings::set`] takes them.
     pub fn values(&self) -> Vec<(&'static str, String)> {
-        vec![
-            ("groups", name_of(&GROUPS, self.groups)),
-            ("min-enrollment", self.min_enrollment.to_string()),
-            ("max-capacity", self.max_capacity.to_string()),
-            ("max-size", self.max_size.to_string()),
-            ("max-mergers", self.max_mergers.map_or("none".into(), |cap| cap.to_string())),
-            ("count", name_of(&COUNTS, self.count)),
-            ("method", name_of(&METHODS, self.method)),
-            ("seed", self.seed.to_string()),
-            ("time-limit", self.time_limit.to_string()),
-        ]
+        SETTINGS.iter().map(|setting| (setting.name, (setting.get)(self))).collect()
     }
 
     /// The values that differ from the defaults.
@@ -136,18 +178,4 @@ impl Settings {
         let defaults = Settings::default().values();
         self.values().into_iter().filter(|value| !defaults.contains(value)).collect()
     }
-}
-
-fn choose<T: Copy>(options: &[(&str, T)], value: &str) -> Result<T, String> {
-    let found = options.iter().find(|(name, _)| *name == value).map(|&(_, option)| option);
-    found.ok_or_else(|| options.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(" or "))
-}
-
-fn name_of<T: PartialEq>(options: &[(&str, T)], value: T) -> String {
-    options.iter().filter(|(_, option)| *option == value).map(|&(name, _)| name).collect()
-}
-
-fn whole(range: RangeInclusive<u32>, value: &str) -> Result<u32, String> {
-    let number = value.parse().ok().filter(|number| range.contains(number));
-    number.ok_or_else(|| format!("a whole number from {} to {}", range.start(), range.end()))
 }

@@ -1,0 +1,37 @@
+# Publishes the explorer on GitHub Pages; docs/publishing.md has the steps.
+name: Publish the site
+
+on:
+  workflow_dispatch:
+  push:
+    branches: [main]
+    paths: ["districts/**"]
+
+permissions:
+  contents: read
+  pages: write
+  id-token: write
+
+concurrency: pages
+
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache@v4
+        with:
+          path: |
+            ~/.cache/school-mergers
+            ~/.cargo/registry
+          key: school-mergers-${{ hashFiles('Cargo.lock', 'districts/ids.txt') }}
+          restore-keys: school-mergers-
+      - run: scripts/publish.sh
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: dist
+      - id: deploy
+        uses: actions/deploy-pages@v4

@@ -1,0 +1,85 @@
+//! How time and memory grow with a region, and a study of the nation's size. `make bench` runs it.
+
+use mergers::{
+    bundle::{self, Index},
+    district::Region,
+    merge::Unlimited,
+    sample::{Pattern, generate},
+    scenario::Scenario,
+};
+use rayon::prelude::*;
+use std::{fs, process::Command, time::Instant};
+
+#[global_allocator]
+static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
+/// The median milliseconds and the peak megabytes of a checked outcome, beyond the region itself.
+fn cost(region: &Region, scenario: &Scenario) -> (f64, f64, bool) {
+    let (held, mut is_proven) = (MEMORY.current_usage(), false);
+    MEMORY.reset_peak_usage();
+    let mut times = [0; 7].map(|_| {
+        let start = Instant::now();
+        is_proven = scenario.evaluate(region, &mut Unlimited).unwrap().optimal;
+        start.elapsed()
+    });
+    times.sort();
+    (times[3].as_secs_f64() * 1000.0, (MEMORY.peak_usage() - held) as f64 / 1e6, is_proven)
+}
+
+fn regions() {
+    let regions =
+        [1000, 10_000].map(|schools| Region::new(vec![generate(schools, Pattern::Patches, 1)]).unwrap());
+    for link in ["max-capacity=100", "max-capacity=120", "min-enrollment=0&max-capacity=200"] {
+        let [small, large] =
+            regions.each_ref().map(|region| cost(region, &Scenario::from_link(link).unwrap()));
+        println!(
+            "{link:<34} 1,000 schools: {:.1} ms, {:.1} MB; 10,000: {:.1} ms, {:.1} MB; ratios {:.1} and {:.1}; proven: {}",
+            small.0,
+            small.1,
+            large.0,
+            large.1,
+            large.0 / small.0,
+            large.1 / small.1,
+            small.2 && large.2
+        );
+    }
+}
+
+fn nation() {
+    let (work, mut index) = (tempfile::tempdir().unwrap(), Index::default());
+    // Sizes fall off with rank, from 400 schools to 4, as real districts' do.
+    let districts = Vec::from_par_iter((1..=6000_u32).into_par_iter().map(|rank| {
+        generate((400.0 / f64::from(rank).powf(0.53)).max(4.0) as usize, Pattern::Patches, rank.into())
+    }));
+    for (district, bytes) in
+        districts.iter().zip(Vec::from_par_iter(districts.par_iter().map(bundle::encode)))
+    {
+        fs::write(work.path().join(&index.add(district, &bytes).file), bytes).unwrap();
+    }
+    fs::write(work.path().join("index.json"), index.encode()).unwrap();
+    let schools: usize = districts.into_iter().map(|district| district.schools.len()).sum();
+    for flag in ["--no-rezoning", "--effort=1", "--effort=6"] {
+        let (start, mut command) = (Instant::now(), Command::new(env!("CARGO_BIN_EXE_mergers")));
+        assert!(
+            command
+                .arg("study")
+                .arg(work.path())
+                .args([flag, "--out"])
+                .arg(work.path().join("out"))
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
+        println!(
+            "mergers study {flag}: 6,000 districts, {schools} schools, {:.1} s on {} cores",
+            start.elapsed().as_secs_f64(),
+            rayon::current_num_threads()
+        );
+    }
+}
+
+fn main() {
+    regions();
+    nation();
+}

@@ -1,0 +1,83 @@
+/** The bytes of a bundle, as `mergers bundle` writes it. */
+export type Bundle = Uint8Array | ArrayBuffer;
+
+/** The command's settings, under its names. `maxCapacity` and `max_capacity` work as well. */
+export interface Settings {
+  /** Solve only these of the bundles' districts. */
+  district?: string | string[];
+  /** `white-nonwhite`, `bh-wa`, or two sets of races such as `white,asian/black`. */
+  groups?: string;
+  "min-enrollment"?: number;
+  "max-capacity"?: number;
+  "max-size"?: 2 | 3;
+  "max-mergers"?: number | null;
+  count?: "all" | "study";
+  method?: "exact" | "local";
+  seed?: number;
+  "time-limit"?: number;
+  objective?: "dissimilarity" | "variance-ratio" | "theil";
+  chains?: boolean;
+  "near-miles"?: number;
+  "max-added-minutes"?: number | null;
+  travel?: "auto" | "estimate";
+  "start-minutes"?: number;
+  detour?: number;
+  "speed-mph"?: number;
+  "walk-miles"?: number;
+  /** The percents of the two groups that leave merged schools. */
+  "opt-out"?: "data" | [number, number];
+  [name: string]: unknown;
+}
+
+/** Students of group A, of group B, and in all. */
+export interface Mix {
+  a: number;
+  b: number;
+  total: number;
+}
+
+/** Mean minutes each way; null where none are known. */
+export interface Trips {
+  students: number;
+  before: number | null;
+  after: number | null;
+  added: number | null;
+  missing: number;
+}
+
+export interface MergedSchool {
+  id: string;
+  name: string;
+  district_id: string;
+  /** The first and last grade served, or null for a closure. */
+  grades: [string, string] | null;
+  capacity: number;
+  before: Mix;
+  after: Mix;
+  switchers: number;
+}
+
+export interface Merger {
+  schools: MergedSchool[];
+  dissimilarity_change: number;
+  switchers: number;
+  travel: Trips | null;
+}
+
+/** The JSON of `mergers solve --json`; docs/command.md has the fields that are not listed here. */
+export interface Result {
+  schools: number;
+  students: number;
+  geary_c: number | null;
+  dissimilarity_before: number;
+  dissimilarity_after: number;
+  lower_bound: number;
+  optimal: boolean;
+  switchers: number;
+  mergers: Merger[];
+  travel: { source: "estimate" | "roads" | "table"; switchers: Trips; all: Trips; [field: string]: unknown } | null;
+  [field: string]: unknown;
+}
+
+/** The best plan for one bundle, or for several as one region. It throws an Error that names any fault. */
+export function solve(bundle: Bundle | Bundle[], settings?: Settings): Result;

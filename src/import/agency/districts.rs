@@ -1,0 +1,181 @@
+//! From schools to districts, with the notes that must travel with them.
+
+use super::{
+    ABOUT, Options, Report,
+    assemble::{Draft, Seats},
+    labels::{self, school_year},
+};
+use crate::district::{About, District, Home, Neighbour, Question};
+use std::collections::{BTreeMap, BTreeSet};
+
+fn some_of(count: usize, all: usize) -> String {
+    if count == all { String::new() } else { format!(", for {count} of {all} schools") }
+}
+
+pub(super) fn about(
+    drafts: &[Draft],
+    year: Option<u16>,
+    files: &[String],
+    options: &Options,
+    report: &mut Report,
+) -> About {
+    let kept = || drafts.iter().filter(|draft| draft.left_out.is_none());
+    let (all, with) = (kept().count(), |seats: Seats| kept().filter(|draft| draft.seats == seats).count());
+    let mut notes = Vec::from_iter(report.estimated.iter().map(|(reason, tally)| {
+        format!("{}{}{}.", reason[..1].to_uppercase(), &reason[1..], some_of(tally.schools, all))
+    }));
+    let assumed = match options.headroom() {
+        0 => String::new(),
+        percent => format!(" plus an assumed {percent}% of headroom"),
+    };
+    let (highest, bare) = (with(Seats::HighestTotal), with(Seats::ThisYear));
+    notes.extend((highest > 0).then(|| {
+        format!("Capacity is the highest enrollment of the years given{assumed}{}.", some_of(highest, all))
+    }));
+    notes.extend((bare > 0).then(|| {
+        format!("Capacity is unknown, and is taken as this year's enrollment{assumed}{}.", some_of(bare, all))
+    }));
+    let has_no_seats = 2 * bare > all && options.get("headroom").is_none();
+    if has_no_seats {
+        report.warnings.insert(0, "There is one year's enrollment and no capacities, so no seat is spare and almost no merger fits. Add a table of capacities or of earlier years, or assume some spare seats with the option headroom.".into());
+    }
+    if highest + bare > 0 {
+        let (choices, value) = (
+            [0, 5, 10, 15, 20, 30].map(|percent| (percent.to_string(), format!("{percent}%, assumed"))),
+            options.get("headroom").unwrap_or(if has_no_seats { "" } else { "0" }),
+        );
+        report.questions.push(Question {
+            choices: choices.into(),
+            ..Question::new(ABOUT, "headroom", "Spare seats where capacity is unknown", value)
+                .open(has_no_seats)
+        });
+    }
+    let charters = drafts
+        .iter()
+        .filter(|draft| draft.is_charter && draft.left_out.is_none_or(|reason| reason.contains("charter")))
+        .count();
+    if charters > 0 {
+        let are_in = options.get("charters") != Some("no");
+        notes.push(format!(
+            "Charter schools with zones ({charters}) are {}.",
+            if are_in { "included" } else { "left out" }
+        ));
+        report.questions.push(
+            Question::new(
+                ABOUT,
+                "charters",
+                format!("Include the {charters} charter schools that have zones"),
+                if are_in { "yes" } else { "no" },
+            )
+            .among(["yes", "no"]),
+        );
+    }
+    notes.extend(
+        (options.get("shared-edge") == Some("yes"))
+            .then(|| "Zones that meet only at a corner are not neighbors.".into()),
+    );
+    let lost = report.zones_left_out.iter().filter(|(reason, _)| {
+        !reason.contains("high school") && !reason.contains("charter") && !reason.starts_with("land")
+    });
+    notes.extend(lost.map(|(reason, tally)| format!("Zones left out: {} ({reason}).", tally.schools)));
+    let source = options.get("source").map_or_else(|| files.join("; "), String::from);
+    report.questions.push(Question::new(ABOUT, "source", "Who published the data", &source));
+    report.questions.push(Question::new(
+        ABOUT,
+        "leave-out",
+        "Schools to leave out: ids or names, with commas",
+        options.get("leave-out").unwrap_or_default(),
+    ));
+    About {
+        year: options.get("year").and_then(labels::year).or(year).map(school_year).unwrap_or_default(),
+        source,
+        notes,
+        fictional: false,
+    }
+}
+
+/// `names` are the districts' names in the tables, by their ids in the zones.
+pub(super) fn gather(
+    drafts: Vec<Draft>,
+    names: &BTreeMap<String, String>,
+    blocks: &[Home],
+    about: &About,
+    options: &Options,
+    report: &mut Report,
+) -> Vec<District> {
+    let (mut homes, mut schools) = (Vec::new(), Vec::new());
+    for draft in drafts.into_iter().filter(|draft| draft.left_out.is_none()) {
+        homes.push(draft.district);
+        schools.push(draft.school);
+    }
+    let is_one = BTreeSet::from_iter(&homes).len() == 1;
+    let name_of = |id: &str| {
+        options.get("name").filter(|_| is_one).or(names.get(id).map(String::as_str)).map_or_else(
+            || if id.is_empty() { "My district".into() } else { format!("District {id}") },
+            String::from,
+        )
+    };
+    let id_of = |id: &str| {
+        if id.is_empty() {
+            Some(labels::words(&name_of(id).to_lowercase()).join("-"))
+                .filter(|id| !id.is_empty())
+                .unwrap_or("district".into())
+        } else {
+            id.into()
+        }
+    };
+    // A state's own school numbers start afresh in each district.
+    if BTreeSet::from_iter(schools.iter().map(|school| &school.id)).len() < schools.len() {
+        let mut seen = BTreeSet::new();
+        for (place, (school, home)) in schools.iter_mut().zip(&homes).enumerate() {
+            school.id = format!("{}-{}", id_of(home), school.id);
+            if !seen.insert(school.id.clone()) {
+                school.id += &format!("-{place}");
+            }
+        }
+    }
+    let (mut pairs, needs_edge) =
+        (crate::import::touching_zones(&schools), options.get("shared-edge") == Some("yes"));
+    pairs.retain(|&(one, other)| {
+        !needs_edge
+            || schools[one]
+                .zone
+                .as_ref()
+                .zip(schools[other].zone.as_ref())
+                .is_some_and(|(one, other)| crate::import::neighbours::share_an_edge(one, other))
+    });
+    report.questions.push(
+        Question::new(
+            ABOUT,
+            "shared-edge",
+            "Neighbors must share an edge, not just a corner",
+            if needs_edge { "yes" } else { "no" },
+        )
+        .among(["no", "yes"]),
+    );
+    for (one, other) in pairs {
+        for (from, to) in [(one, other), (other, one)] {
+            let neighbour = Neighbour { district_id: id_of(&homes[to]), school_id: schools[to].id.clone() };
+            schools[from].neighbours.push(neighbour);
+        }
+    }
+    crate::import::blocks::house(blocks, &mut schools)
+        .into_iter()
+        .for_each(|note| report.warn(format!("Census blocks: {note}.")));
+    if is_one {
+        report.questions.push(Question::new(ABOUT, "name", "The district's name", name_of(&homes[0])));
+    }
+    let mut districts = BTreeMap::new();
+    for (mut school, home) in schools.into_iter().zip(homes) {
+        school.neighbours.sort();
+        districts
+            .entry(home)
+            .or_insert_with_key(|home| District {
+                about: about.clone(),
+                ..District::new(id_of(home), name_of(home), Vec::new())
+            })
+            .schools
+            .push(school);
+    }
+    districts.into_values().collect()
+}

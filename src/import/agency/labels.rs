@@ -1,0 +1,302 @@
+//! The words that agencies use for grades, races, sexes and years, in headers and in cells.
+
+use crate::district::{Grade, Race, Span};
+
+/// The grades that a count is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Level {
+    Grade(Grade),
+    /// Ungraded, adult or post-graduate.
+    Other,
+    All,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sex {
+    All,
+    Male,
+    Female,
+    Other,
+}
+
+/// What a column of counts, or a row, is of. No race means all of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Subject {
+    pub level: Level,
+    pub race: Option<Race>,
+    pub sex: Sex,
+    pub is_percent: bool,
+    pub year: Option<u16>,
+}
+
+impl Subject {
+    pub const EVERYONE: Subject =
+        Subject { level: Level::All, race: None, sex: Sex::All, is_percent: false, year: None };
+
+    /// In words that [`subject`] reads back.
+    pub fn describe(self) -> String {
+        let level = match self.level {
+            Level::Grade(grade) => format!("grade {}", grade.label()),
+            Level::Other => "ungraded".into(),
+            Level::All => String::new(),
+        };
+        let race =
+            self.race.map_or(if level.is_empty() { "total" } else { "" }, Race::column).replace('_', " ");
+        let sex = ["", "male", "female", "nonbinary"][self.sex as usize];
+        let parts = [
+            if self.is_percent { "percent" } else { "" },
+            &race,
+            &level,
+            sex,
+            &self.year.map(school_year).unwrap_or_default(),
+        ];
+        Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join(" ")
+    }
+}
+
+/// The first race that has one of its words wins, so "Asian or Pacific Islander" is Asian.
+const RACES: [(Race, &str); 8] = [
+    (
+        Race::TwoOrMore,
+        "multi mulit multiple multiracial multirace multiethnic biracial mixed twoormore multiples mult",
+    ),
+    (Race::Hispanic, "hispanic hispanics hisp latino latina latinx latine latinos"),
+    (Race::Asian, "asian asians filipino"),
+    (Race::PacificIslander, "pacific hawaiian hawaii islander islanders nhpi nhopi hpi pi pac isl"),
+    (Race::Black, "black blacks african afr blk aa"),
+    (Race::Native, "native indian alaska alaskan aian amind indigenous ind ai"),
+    (Race::White, "white whites caucasian wht"),
+    (Race::Unspecified, "unspecified unknown unreported undeclared declined other"),
+];
+const PHRASES: [(&str, &str); 24] = [
+    ("not of hispanic origin", ""),
+    ("not hispanic or latino", ""),
+    ("non hispanic latino", ""),
+    ("not hispanic latino", ""),
+    ("non hispanic", ""),
+    ("not hispanic", ""),
+    ("two or more", "multi"),
+    ("2 or more", "multi"),
+    ("more than one", "multi"),
+    ("two more", "multi"),
+    ("two races", "multi"),
+    ("multiple race categories not represented", "unknown"),
+    ("not specified", "unknown"),
+    ("not available", "unknown"),
+    ("not reported", "unknown"),
+    ("no category codes", "all"),
+    ("pre k", "pk"),
+    ("pre kindergarten", "pk"),
+    ("pre school", "pk"),
+    ("early childhood", "pk"),
+    ("transitional kindergarten", "pk"),
+    ("non binary", "nonbinary"),
+    ("adult education", "ungraded"),
+    ("excludes ae", ""),
+];
+const PK: &str = "pk prek prekindergarten preschool pe jk tk ps ee ec vpk";
+const KG: &str = "k kg kn kf kh ka kp kdg kdgn kinder kindergarten";
+const ORDINALS: [&str; 12] = [
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+    "eleventh", "twelfth",
+];
+const COUNTS: &str = "total totals tot all count counts cnt enrollment enrolment enrolled enroll enrl enr membership member students student pupils headcount";
+const PERCENTS: &str = "percent percentage percentageof percentof pct per perc prct share";
+const FILLERS: &str = "num number numberof no n of or and the any in by race races racial ethnicity ethnic ethnicities alone only american americans amer am an nat af \
+    grade grades gr grd g th st nd rd half full day dayand time categories category retired origin school public fall oct october sy nonhispanic nh both sexes genders";
+
+pub(super) fn is_in(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace().any(|known| known == word)
+}
+
+/// The words of a label in lower case, parted at changes of case and between letters and digits.
+pub(super) fn words(text: &str) -> Vec<String> {
+    let letters = Vec::from_iter(text.replace('%', " percent ").replace('#', " number ").chars());
+    let mut spaced = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        let (before, next) = (letters[at.saturating_sub(1)], letters.get(at + 1).copied().unwrap_or(' '));
+        let starts_word = letter.is_uppercase()
+            && (before.is_lowercase() || (before.is_uppercase() && next.is_lowercase()));
+        spaced.extend((starts_word || letter.is_ascii_digit() != before.is_ascii_digit()).then_some(' '));
+        spaced.extend(if letter.is_alphanumeric() { letter } else { ' ' }.to_lowercase());
+    }
+    spaced.split_whitespace().map(String::from).collect()
+}
+
+/// The autumn of the first school year, such as 2021-22 or 2021-2022, in a text.
+pub(super) fn year_in(text: &str) -> Option<u16> {
+    let words = words(text);
+    words.windows(2).find_map(|pair| {
+        let (first, next) = (plain_year(&pair[0])?, pair[1].parse::<u16>().ok()?);
+        // Not a date, such as 2010-11-05.
+        let is_date = text.contains(&format!("{}-{}-", pair[0], pair[1]));
+        ((next == first + 1 || next == (first + 1) % 100) && !is_date).then_some(first)
+    })
+}
+
+fn plain_year(word: &str) -> Option<u16> {
+    word.parse().ok().filter(|year| (1980..2100).contains(year))
+}
+
+/// A year that stands alone is taken as the autumn's.
+pub(super) fn year(text: &str) -> Option<u16> {
+    year_in(text).or_else(|| words(text).iter().find_map(|word| plain_year(word)))
+}
+
+pub(super) fn school_year(autumn: u16) -> String {
+    format!("{autumn}-{:02}", (autumn + 1) % 100)
+}
+
+fn level(word: &str) -> Option<Level> {
+    let number = ORDINALS.iter().position(|ordinal| *ordinal == word).map(|place| (place + 1).to_string());
+    match word {
+        _ if is_in(PK, word) => "PK".parse().ok().map(Level::Grade),
+        _ if is_in(KG, word) => "KG".parse().ok().map(Level::Grade),
+        _ if is_in("ug ungraded ungr pg adult 13", word) => Some(Level::Other),
+        _ => number
+            .as_deref()
+            .unwrap_or(word)
+            .parse()
+            .ok()
+            .map(Level::Grade)
+            .filter(|_| word.len() <= 2 || number.is_some()),
+    }
+}
+
+/// The first and last grade of "K-5" or "PK, K, 1, 2".
+pub(super) fn span(text: &str) -> Option<Span> {
+    let grades = Vec::from_iter(
+        words(text)
+            .iter()
+            .filter_map(|word| if let Level::Grade(grade) = level(word)? { Some(grade) } else { None }),
+    );
+    Some(Span::new(*grades.iter().min()?, *grades.iter().max()?))
+}
+
+/// What a label counts, if every one of its words is known: "Black students with disabilities" is
+/// no race, and "Grades 1-5" is a subtotal.
+pub(super) fn subject(label: &str) -> Option<Subject> {
+    if let Some(coded) = federal_code(label.trim()) {
+        return Some(coded);
+    }
+    let mut found = Subject { year: year(label), ..Subject::EVERYONE };
+    let bare = label.split_once('[').map_or(label, |(before, _)| before);
+    let mut text = format!(" {} ", words(bare.trim().trim_end_matches(".0")).join(" "));
+    if let Some(year) = found.year {
+        text = [
+            format!(" {year} {} ", year + 1),
+            format!(" {year} {:02} ", (year + 1) % 100),
+            format!(" {year} "),
+        ]
+        .iter()
+        .fold(text, |text, written| text.replace(written, " "));
+    }
+    let text = PHRASES
+        .iter()
+        .fold(text, |text, (phrase, word)| text.replace(&format!(" {phrase} "), &format!(" {word} ")));
+    let (mut rank, mut is_count) = (RACES.len(), found.year.is_some() && text.trim().is_empty());
+    let mut words = text.split_whitespace().peekable();
+    while let Some(word) = words.next() {
+        if let Some(place) = RACES.iter().position(|(_, names)| is_in(names, word)) {
+            rank = rank.min(place);
+        } else if let Some(level) = level(word) {
+            if found.level != Level::All && found.level != level {
+                return None;
+            }
+            found.level = level;
+            // PK3 and PK4 are ages.
+            words.next_if(|age| is_in(PK, word) && matches!(*age, "3" | "4"));
+        } else if let Some(sex) = ["male males m boys", "female females f girls", "nonbinary x"]
+            .iter()
+            .position(|names| is_in(names, word))
+        {
+            found.sex = [Sex::Male, Sex::Female, Sex::Other][sex];
+        } else if is_in(PERCENTS, word) {
+            found.is_percent = true;
+        } else if is_in(COUNTS, word) {
+            is_count = true;
+        } else if !is_in(FILLERS, word) {
+            return None;
+        }
+    }
+    found.race = RACES.get(rank).map(|&(race, _)| race);
+    let is_school_list = text.contains(" school ") && found.race.is_none() && !is_count;
+    ((is_count || found.race.is_some() || found.level != Level::All || found.sex != Sex::All)
+        && !is_school_list)
+        .then_some(found)
+}
+
+/// The columns of the older, wide CCD files, such as WH01F, which some years end with two digits.
+fn federal_code(label: &str) -> Option<Subject> {
+    const CODES: [(&str, Race); 7] = [
+        ("AM", Race::Native),
+        ("AS", Race::Asian),
+        ("HI", Race::Hispanic),
+        ("BL", Race::Black),
+        ("WH", Race::White),
+        ("HP", Race::PacificIslander),
+        ("TR", Race::TwoOrMore),
+    ];
+    let code = label.to_ascii_uppercase();
+    let code = code
+        .get(..5)
+        .filter(|_| code.len() == 7 && code.bytes().skip(5).all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(&code);
+    let race = CODES.iter().find(|(prefix, _)| code.starts_with(prefix))?.1;
+    if code == "AM" || code == "TR" {
+        return Some(Subject { race: Some(race), ..Subject::EVERYONE });
+    }
+    let sex = match code.get(4..)? {
+        "M" => Sex::Male,
+        "F" => Sex::Female,
+        "U" => Sex::Other,
+        _ => return None,
+    };
+    let level = if code.get(2..4)? == "AL" { Level::All } else { level(&code[2..4].to_lowercase())? };
+    Some(Subject { level, race: Some(race), sex, ..Subject::EVERYONE })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn headers_are_read_as_agencies_write_them() {
+        for (header, meaning) in [
+            (
+                "Grade 1 Students - Asian or Asian/Pacific Islander - male [Public School] 2015-16",
+                "asian grade 1 male 2015-16",
+            ),
+            ("Two or more races  (Non-Hispanic)\nMale", "two or more male"),
+            ("Native Hawaiian/\nPacific Islander Female", "pacific islander female"),
+            ("White, not Hispanic", "white"),
+            ("BlackAfricanAmericanPCT", "percent black"),
+            ("% Latino", "percent hispanic"),
+            ("GradePKHalfDayandFullDay", "grade PK"),
+            ("PK4", "grade PK"),
+            ("3rd Grade", "grade 3"),
+            ("GR_10", "grade 10"),
+            ("00", "grade K"),
+            ("WH01F", "white grade 1 female"),
+            ("BLKGM08", "black grade K male"),
+            ("TRALF", "two or more female"),
+            ("MEMBER", "total"),
+            ("2019-20", "total 2019-20"),
+        ] {
+            assert_eq!(subject(header).map(Subject::describe).as_deref(), Some(meaning), "{header}");
+            assert_eq!(subject(meaning), subject(header));
+        }
+        for header in [
+            "Grades 1-5",
+            "Non-White",
+            "Black students with disabilities",
+            "G01OFFRD",
+            "Network 1",
+            "White Oak Elementary",
+            "Grade",
+            "No",
+        ] {
+            assert_eq!(subject(header), None, "{header}");
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! From the files that agencies publish to districts; `docs/importing.md` describes it.
+//!
+//! Files are sorted by what they hold (`sources`), tables gathered into records (`records`) and
+//! joined to the zones (`join`), and each school's counts resolved into grades by race (`resolve`).
+
+mod assemble;
+mod columns;
+mod counts;
+mod crs;
+mod districts;
+mod files;
+mod grid;
+mod join;
+mod labels;
+mod layer;
+mod layout;
+pub(super) mod names;
+mod options;
+mod records;
+mod report;
+mod resolve;
+mod shapes;
+mod sources;
+mod unmatched;
+mod years;
+mod zoned;
+
+pub use files::File;
+pub use options::Options;
+pub use report::{Report, Tally};
+
+use super::ImportError;
+use crate::district::{District, Question};
+use assemble::Draft;
+use join::{Join, Known};
+use records::Table;
+use std::collections::{BTreeMap, BTreeSet};
+
+const ZONES: &str = "The zones";
+const ABOUT: &str = "The district";
+
+/// Reads zones and tables, in any order, into districts. The report is filled as far as the import
+/// gets, so that after a failure it holds the questions that would mend it.
+pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<District>, ImportError> {
+    let mut sources = sources::Sources::sort(files, options, report)?;
+    let layer = sources.take_layer(options, report)?;
+    let scope = zoned::Scope::new(&layer, options)?;
+    let mut tables = Vec::new();
+    for (grid, layout, is_directory) in &sources.tables {
+        tables.push(Table {
+            is_directory: *is_directory,
+            ..records::read(grid, layout, options, &|id| scope.wants(id), report)?
+        });
+    }
+    for prefix in ["column.", "only."] {
+        let is_header = |name: &str| {
+            sources
+                .tables
+                .iter()
+                .flat_map(|(_, layout, _)| &layout.headers)
+                .any(|header| header.eq_ignore_ascii_case(name))
+        };
+        options
+            .with_prefix(prefix)
+            .into_iter()
+            .filter(|(name, _)| !is_header(name))
+            .for_each(|(name, _)| report.warn(format!("The option {prefix}{name} names no column.")));
+    }
+    let (zoned, has_ids) = zoned::schools(&layer, &scope, &tables, options, report)?;
+    let unread = || tables.iter().flat_map(|table| &table.records).find_map(|record| record.fault.clone());
+    let main = years::main_batch(&tables, options, report)
+        .map_err(|error| unread().map_or(error, |fault| *fault))?;
+    let joins = join_all(&zoned, has_ids, &tables, main.table, options, report)?;
+    let found = Vec::from_iter((0..zoned.len()).map(|school| {
+        Vec::from_iter(
+            tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])),
+        )
+    }));
+    let batches = years::companions(&tables, main, &found, report);
+    let mut drafts = Vec::from_iter(
+        zoned
+            .iter()
+            .zip(&found)
+            .map(|(zoned, found)| Draft::new(zoned, found, &batches, has_ids, options, report)),
+    );
+    assemble::add_zones(&layer, &zoned, &mut drafts, options, report)?;
+    assemble::account(&drafts, report);
+    unmatched::account(&tables[main.table], main.year, &joins[main.table], report);
+    unmatched::ask(&zoned, &drafts, &tables[main.table], &joins[main.table], options, report);
+    if report.left_out.contains_key(resolve::NO_GRADES) || options.get("grades").is_some() {
+        let label =
+            "No table has counts by grade. Add one, or give the grades to spread students over, such as K-5";
+        report.questions.push(
+            Question::new(ABOUT, "grades", label, options.get("grades").unwrap_or_default())
+                .open(options.get("grades").is_none()),
+        );
+    }
+    if report.imported.schools == 0 {
+        let reasons = Vec::from_iter(
+            report
+                .zones_left_out
+                .iter()
+                .map(|(reason, tally)| format!("{reason} ({}, such as {})", tally.schools, tally.names[0])),
+        );
+        return Err(ImportError::about(
+            "the zones",
+            format!(
+                "none could be imported: {}",
+                if reasons.is_empty() { "the layer is empty".into() } else { reasons.join("; ") }
+            ),
+        ));
+    }
+    let used = [layer.file.short_name().to_owned()]
+        .into_iter()
+        .chain(batches.iter().map(|batch| tables[batch.table].name.clone()));
+    let about = districts::about(&drafts, main.year, &Vec::from_iter(used), options, report);
+    let named = zoned.iter().zip(&found).flat_map(|(zoned, found)| {
+        found.iter().flatten().map(|record| (&zoned.district, &record.district[1]))
+    });
+    let mut names: BTreeMap<String, BTreeSet<&String>> = BTreeMap::new();
+    named
+        .filter(|(_, name)| !name.is_empty())
+        .for_each(|(id, name)| _ = names.entry(id.clone()).or_default().insert(name));
+    let names = names
+        .into_iter()
+        .filter(|(id, names)| !id.is_empty() || names.len() == 1)
+        .filter_map(|(id, names)| Some((id, names.first()?.to_string())))
+        .collect();
+    let imported = BTreeSet::from_iter(
+        drafts
+            .iter()
+            .zip(&joins[main.table].records)
+            .filter(|(draft, _)| draft.left_out.is_none())
+            .filter_map(|(_, record)| *record),
+    );
+    let mut districts = districts::gather(drafts, &names, &sources.blocks, &about, options, report);
+    unmatched::add_choice(&mut districts, &tables, main, &joins[main.table], &imported);
+    Ok(districts)
+}
+
+/// Joins the main table first, so that the others can go by its ids and names too.
+fn join_all(
+    zoned: &[zoned::Zoned],
+    has_ids: bool,
+    tables: &[Table],
+    main: usize,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Vec<Join>, ImportError> {
+    let begin = |zoned: &zoned::Zoned| Known {
+        district: zoned.district.clone(),
+        ids: vec![if has_ids { zoned.id.clone() } else { String::new() }],
+        names: vec![zoned.name.clone()],
+        key: zoned.id.clone(),
+    };
+    let (mut known, mut joins) =
+        (Vec::from_iter(zoned.iter().map(begin)), Vec::from_iter(tables.iter().map(|_| Join::default())));
+    for place in [main].into_iter().chain((0..tables.len()).filter(|&place| place != main)) {
+        let table = &tables[place];
+        let join =
+            join::join(&known, table, options).map_err(|problem| ImportError::about(&table.name, problem))?;
+        if let Some(fault) =
+            join.records.iter().flatten().find_map(|&record| table.records[record].fault.clone())
+        {
+            return Err(*fault);
+        }
+        let matched = join.records.iter().flatten().count();
+        report.files.push(format!(
+            "{}: {matched} of {} zoned schools matched, {} of them by id.",
+            table.name,
+            zoned.len(),
+            join.by_id.min(matched)
+        ));
+        if place == main {
+            for (known, record) in known
+                .iter_mut()
+                .zip(&join.records)
+                .filter_map(|(known, record)| Some((known, &table.records[(*record)?])))
+            {
+                known.ids.extend(record.ids.iter().cloned());
+                known.names.push(record.name.clone());
+            }
+        } else if let Some((&school, alike)) = join.suggestions.iter().find(|(_, alike)| !alike.is_empty()) {
+            let (zone, like) =
+                (known[school].names.last().map_or("", |name| name), table.records[alike[0]].label());
+            let doubtful = join.suggestions.values().filter(|alike| !alike.is_empty()).count();
+            report.warn(format!("{}: {doubtful} schools have only a like name there, such as {like} for {zone}, and are not joined. The option suggestions=yes takes the clear ones.", table.name));
+        } else if matched == 0 {
+            report.warn(format!("{} matches no zoned school, and so is not used.", table.name));
+        }
+        joins[place] = join;
+    }
+    Ok(joins)
+}

@@ -1,0 +1,75 @@
+//! Comparing ids and schools' names.
+
+use super::labels::{self, is_in};
+
+const COMMON: &str = "school schools sch schl elementary elem el es ele the of at and public";
+
+/// Refuses an id such as `5.10126E+11`, whose last digits are lost.
+pub(in crate::import) fn check_id(id: &str) -> Result<(), String> {
+    match id.to_ascii_uppercase().contains("E+") && id.replace(',', ".").parse::<f64>().is_ok() {
+        true => Err(format!("the id {id} was rounded by a spreadsheet; save the column as text")),
+        false => Ok(()),
+    }
+}
+
+/// An id as it compares: spreadsheets drop leading zeros, and some add `.0`.
+pub(in crate::import) fn id_key(id: &str) -> String {
+    let id = id.trim();
+    let bare = id.strip_suffix(".0").unwrap_or(id).trim_start_matches('0');
+    if bare.is_empty() && !id.is_empty() { "0".into() } else { bare.to_uppercase() }
+}
+
+/// A federal id of so many digits, with its leading zero put back.
+pub(in crate::import) fn federal(id: &str, digits: usize) -> String {
+    if id.len() + 1 == digits && id.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("0{id}")
+    } else {
+        id.into()
+    }
+}
+
+pub(in crate::import) fn is_total(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let mut words = name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty());
+    // Not "Total Learning Academy".
+    let is_school = ["elem", "academy", "center"].iter().any(|word| name.contains(word));
+    (!is_school && words.any(|word| is_in("total totals subtotal subtotals districtwide statewide", word)))
+        || name == "all schools"
+}
+
+/// The words that tell a school from others, in order: "Barry, John" is "John Barry Elementary School".
+pub(super) fn key(name: &str) -> Vec<String> {
+    let plain = |letter: char| {
+        "áàâäãåçéèêëíìîïñóòôöõúùûü"
+            .chars()
+            .position(|accented| accented == letter)
+            .map_or(letter, |place| char::from(b"aaaaaaceeeeiiiinooooouuuu"[place]))
+    };
+    let lower: String = name.to_lowercase().replace(['\'', '’', '.'], "").chars().map(plain).collect();
+    let spelt_out = |word: String| match &*word {
+        "ms" | "mid" => "middle".into(),
+        "hs" => "high".into(),
+        "mt" => "mount".into(),
+        "saint" => "st".into(),
+        "acad" => "academy".into(),
+        _ => id_key(&word).to_lowercase(),
+    };
+    let mut words =
+        Vec::from_iter(labels::words(&lower).into_iter().filter(|word| !is_in(COMMON, word)).map(spelt_out));
+    words.sort();
+    words
+}
+
+/// From 0 to 1: how much of the shorter name is in the longer, allowing for misspelling.
+pub(super) fn likeness(one: &[String], other: &[String]) -> f64 {
+    let (short, long) = if one.len() <= other.len() { (one, other) } else { (other, one) };
+    let found = |word: &String| {
+        long.iter()
+            .map(|theirs| strsim::normalized_damerau_levenshtein(word, theirs))
+            .filter(|&alike| alike >= 0.7)
+            .fold(0.0, f64::max)
+    };
+    let letters = |words: &[String]| words.iter().map(String::len).sum::<usize>().max(1) as f64;
+    let shared: f64 = short.iter().map(|word| found(word) * word.len() as f64).sum();
+    0.8 * shared / letters(short) + 0.2 * (shared / letters(long)).min(1.0)
+}

@@ -1,0 +1,121 @@
+//! The drives within a region, whatever their source.
+
+use crate::district::{METRES_PER_MILE, Projection, Region, TravelSource, miles_between};
+use serde::{Deserialize, Serialize};
+
+/// `minutes = start_minutes + 60 × straight miles × detour / speed_mph`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Formula {
+    /// Minutes that every trip takes, however short.
+    pub start_minutes: f64,
+    /// How much longer streets are than the straight line. Walks use it too.
+    pub detour: f64,
+    /// The mean speed along them.
+    pub speed_mph: f64,
+}
+
+/// How trips are reckoned.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TravelSettings {
+    /// Whether to estimate even where the data has drive times.
+    pub always_estimate: bool,
+    /// The estimate.
+    pub formula: Formula,
+    /// The longest walk to school.
+    pub walk_miles: f64,
+}
+
+impl Default for TravelSettings {
+    fn default() -> TravelSettings {
+        let formula = Formula { start_minutes: 1.0, detour: 1.4, speed_mph: 22.0 };
+        TravelSettings { always_estimate: false, formula, walk_miles: 1.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Drives<'a> {
+    region: &'a Region,
+    settings: TravelSettings,
+    pub source: TravelSource,
+}
+
+/// What a move from one zone to a school adds for one student of each race.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Leg {
+    /// The share of such students for whom both drives are known.
+    pub known: [f64; 8],
+    /// Their added minutes, times that share.
+    pub added: [f64; 8],
+}
+
+impl<'a> Drives<'a> {
+    /// Districts whose times have different sources are all estimated, so that they compare.
+    pub fn new(region: &'a Region, settings: TravelSettings) -> Drives<'a> {
+        let first = region.districts()[0].travel_source;
+        let is_used = !settings.always_estimate
+            && region.districts().iter().all(|district| district.travel_source == first);
+        Drives { region, settings, source: if is_used { first } else { TravelSource::Estimate } }
+    }
+
+    /// Miles along streets, estimated, from each home of a zone to a school.
+    fn miles(&self, zone: usize, school: usize) -> impl Iterator<Item = Option<f64>> + use<'a> {
+        let (flat, detour) = (
+            self.region.school(school).site().map(|site| Projection::around(site.0)),
+            self.settings.formula.detour,
+        );
+        let homes = self.region.school(zone).homes.points.iter();
+        homes.map(move |home| Some(flat?.metres_to(home.point.0) / METRES_PER_MILE * detour))
+    }
+
+    /// For each home of a zone, the minutes to a school.
+    pub fn minutes(&self, zone: usize, school: usize) -> Vec<Option<f64>> {
+        let (homes, formula) = (&self.region.school(zone).homes, self.settings.formula);
+        if self.source == TravelSource::Estimate {
+            return self
+                .miles(zone, school)
+                .map(|miles| Some(formula.start_minutes + 60.0 * miles? / formula.speed_mph))
+                .collect();
+        }
+        let times = homes.minutes.get(&self.region.school(school).id);
+        (0..homes.points.len()).map(|home| *times?.get(home)?).collect()
+    }
+
+    /// For each home of a zone, whether a school is within a walk.
+    pub fn walkable(&self, zone: usize, school: usize) -> Vec<Option<bool>> {
+        self.miles(zone, school).map(|miles| Some(miles? <= self.settings.walk_miles)).collect()
+    }
+
+    /// The schools that some home of a zone might reach in this many minutes; maybe more.
+    pub fn in_reach(&self, zone: usize, minutes: f64) -> Vec<usize> {
+        let (school, formula) = (self.region.school(zone), self.settings.formula);
+        if self.source != TravelSource::Estimate {
+            return school.homes.minutes.keys().filter_map(|id| self.region.find(id)).collect();
+        }
+        let Some(site) = school.site() else { return Vec::new() };
+        let furthest_home = self.miles(zone, zone).flatten().fold(0.0, f64::max);
+        let reach = 1.05 * (furthest_home + (minutes - formula.start_minutes) * formula.speed_mph / 60.0)
+            / formula.detour;
+        // A degree of latitude is over 68 miles, which spares most schools the dearer test.
+        let is_near = |other: geo::Point| {
+            (other.y() - site.y()).abs() * 68.0 <= reach && miles_between(site, other) <= reach
+        };
+        (0..self.region.school_count())
+            .filter(|&other| self.region.school(other).site().is_some_and(is_near))
+            .collect()
+    }
+
+    pub fn leg(&self, zone: usize, school: usize) -> Leg {
+        let mut leg = Leg::default();
+        let times = self.minutes(zone, zone).into_iter().zip(self.minutes(zone, school));
+        for (shares, (before, after)) in self.region.school(zone).homes.shares().zip(times) {
+            let Some((before, after)) = before.zip(after) else { continue };
+            for (race, share) in shares.into_iter().enumerate() {
+                leg.known[race] += share;
+                leg.added[race] += share * (after - before);
+            }
+        }
+        leg
+    }
+}

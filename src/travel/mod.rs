@@ -1,0 +1,8 @@
+//! Minutes from homes to schools: from a table, from roads, or estimated from distance.
+
+mod drives;
+#[cfg(feature = "cli")]
+pub mod roads;
+
+pub(crate) use drives::{Drives, Leg};
+pub use drives::{Formula, TravelSettings};

@@ -1,0 +1,37 @@
+//! What the JavaScript module does.
+
+use crate::{
+    district::Region,
+    export::Report,
+    merge::Watcher,
+    scenario::{Scenario, decode_file},
+};
+use js_sys::Date;
+use std::error::Error;
+
+struct Deadline(f64);
+
+impl Watcher for Deadline {
+    fn keep_going(&mut self) -> bool {
+        Date::now() < self.0
+    }
+
+    fn wants_drafts(&self) -> bool {
+        false
+    }
+}
+
+/// The JSON of `mergers solve --json`. A link that names no district is about all of the bundles'.
+pub fn solve_to_json(bundles: &[Vec<u8>], link: &str) -> Result<String, Box<dyn Error>> {
+    let mut scenario = Scenario::from_link(link)?;
+    if scenario.districts.is_empty() {
+        for bundle in bundles {
+            scenario.districts.extend(decode_file(bundle)?.1.into_iter().map(|district| district.id));
+        }
+    }
+    let region: Region =
+        crate::scenario::split_files(&mut bundles.iter().map(Vec::as_slice), &scenario.districts)?.0;
+    let outcome =
+        scenario.evaluate(&region, &mut Deadline(Date::now() + 1000.0 * scenario.settings.time_limit))?;
+    Ok(Report::new(&region, &scenario, &outcome).json().to_string())
+}

@@ -1,0 +1,38 @@
+import { expect, test } from "./support/explorer.js";
+import { OWN_FILES } from "./support/own-files.js";
+
+test("a user corrects a column, pairs a school, assumes seats, and gets a solved district and its bundle", async ({ explorer, stranger, page, host }) => {
+  await explorer.open();
+  await explorer.installed();
+  await explorer.button("Add yours").click();
+  expect(host.requests.filter((path) => path.includes("importer"))).toEqual([]);
+  await explorer.openFile(OWN_FILES[1], "Choose files");
+  await explorer.expectAlert("Add the attendance zones");
+  await explorer.openFile(OWN_FILES[0], "Choose files");
+  await explorer.expectAlert("is a race's column not recognized?");
+  await explorer.expectAlert("no seat is spare");
+
+  await page.getByText("Correct a column").click();
+  await page.getByLabel("Cauc", { exact: true }).selectOption("white");
+  await page.getByLabel("Zone Elm Street").selectOption({ label: "Elm (suggested)" });
+  await page.getByLabel("Spare seats").selectOption("10");
+  await page.getByLabel("The district's name").fill("Twin Trees");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("3 schools with 211 students came in")).toBeVisible();
+  await expect(page.getByTestId("preview").locator("path")).toHaveCount(3);
+  const [answers, bundle] = [await explorer.download("Save these answers"), await explorer.download("Save its bundle")];
+  await explorer.button("Solve this district").click();
+  await expect(explorer.headline).toContainText("1 merger would lower segregation");
+  await expect(page.getByTestId("sources")).toContainText("assumed 10% of headroom");
+  const solved = await explorer.figure();
+  await page.goBack();
+  await expect(page.getByText("3 schools with 211 students came in")).toBeVisible();
+
+  await stranger.open();
+  await stranger.openFile(bundle);
+  await stranger.expectFigure(solved);
+  await stranger.button("Add yours").click();
+  await stranger.openFile([...OWN_FILES, answers], "Choose files");
+  await expect(stranger.page.getByLabel("The district's name")).toHaveValue("Twin Trees");
+  await expect(stranger.page.getByText("3 schools with 211 students came in")).toBeVisible();
+});

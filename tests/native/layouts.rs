@@ -1,0 +1,216 @@
+//! One district's counts in each layout that agencies use, and as people save them.
+
+use crate::support::{import, squares, zip_of};
+use mergers::district::{District, Grade};
+use serde_json::json;
+
+const IDS: [&str; 2] = ["061288000001", "061288000002"];
+const NAMES: [&str; 2] = ["Peña", "Elm"];
+/// By school, then kindergarten and grade 1, then White and Black.
+const COUNTS: [[[u32; 2]; 2]; 2] = [[[1040, 10], [38, 12]], [[8, 44], [14, 40]]];
+
+fn cells() -> impl Iterator<Item = (usize, usize, usize, u32)> {
+    (0..8).map(|at| (at / 4, at / 2 % 2, at % 2, COUNTS[at / 4][at / 2 % 2][at % 2]))
+}
+
+fn district(tables: &[(&str, &[u8])], options: &[(&str, &str)]) -> District {
+    let layer = squares(
+        &[0, 1]
+            .map(|school| (json!({ "ncessch": IDS[school], "schnam": NAMES[school] }), school as f64, 0.0)),
+    );
+    import(&[&[("zones.geojson", &layer[..])], tables].concat(), options).0.unwrap().remove(0)
+}
+
+#[track_caller]
+fn assert_exact(name: &str, bytes: &[u8]) -> District {
+    let district = district(&[(name, bytes)], &[]);
+    assert_eq!(district.schools.iter().map(|school| school.enrollment.total()).sum::<u64>(), 1206, "{name}");
+    for (school, grade, race, count) in cells() {
+        assert_eq!(
+            district.schools[school].enrollment.grade(Grade::all().nth(grade + 1).unwrap())[race],
+            count,
+            "{name}"
+        );
+    }
+    assert_eq!(district.schools[0].name, "Peña", "{name}");
+    district
+}
+
+fn wide(header: &dyn Fn(usize, usize, usize) -> String, wrap: fn(u32) -> String) -> [String; 3] {
+    let columns = || (0..8).map(|at| (at / 4, at / 2 % 2, at % 2));
+    let row = |school: usize| {
+        columns().map(|(grade, race, _)| format!(",{}", wrap(COUNTS[school][grade][race] / 2))).collect()
+    };
+    [columns().map(|(grade, race, sex)| format!(",{}", header(grade, race, sex))).collect(), row(0), row(1)]
+}
+
+#[test]
+fn the_long_ccd_file_is_read_from_a_zip_in_a_zip_without_its_subtotals() {
+    let mut text = String::from(
+        "SCHOOL_YEAR,FIPST,ST,SCH_NAME,STATE_AGENCY_NO,ST_LEAID,LEAID,ST_SCHID,NCESSCH,SCHID,GRADE,RACE_ETHNICITY,SEX,STUDENT_COUNT,TOTAL_INDICATOR,DMS_FLAG\n",
+    );
+    let mut row = |school: usize, rest: String| {
+        text += &format!(
+            "2021-2022,06,CA,{},01,CA-1,0612880,CA-1-{school},{},{school},{rest},Reported\n",
+            NAMES[school], IDS[school]
+        )
+    };
+    for (school, grade, race, count) in cells() {
+        let (level, label) =
+            (["Kindergarten", "Grade 1"][grade], ["White", "Black or African American"][race]);
+        for sex in ["Female", "Male"] {
+            row(
+                school,
+                format!(
+                    "{level},{label},{sex},{},Category Set A - By Race/Ethnicity; Sex; Grade ",
+                    count / 2
+                ),
+            );
+        }
+        if race == 0 {
+            row(
+                school,
+                format!(
+                    "{level},Not Specified,Not Specified,,Category Set A - By Race/Ethnicity; Sex; Grade"
+                ),
+            );
+            row(
+                school,
+                format!(
+                    "{level},No Category Codes,No Category Codes,{},Subtotal 4 - By Grade",
+                    count + COUNTS[school][grade][1]
+                ),
+            );
+            row(
+                school,
+                format!(
+                    "No Category Codes,{label},Male,{count},Derived - Subtotal by Race/Ethnicity and Sex minus Adult Education Count"
+                ),
+            );
+        }
+    }
+    row(0, "No Category Codes,No Category Codes,No Category Codes,1100,Education Unit Total".into());
+    let inner = zip_of(&[("ccd.csv", &encoding_rs::WINDOWS_1252.encode(&text).0)]);
+    let about =
+        assert_exact("ccd.zip", &zip_of(&[("ccd_CSV.zip", &inner), ("notes.docx.txt.pdf", b"%PDF")])).about;
+    assert_eq!((&*about.year, about.notes.len()), ("2021-22", 1));
+}
+
+#[test]
+fn the_wide_ccd_file_elsi_and_urban_give_the_same_counts() {
+    let [header, first, second] = wide(
+        &|grade, race, sex| format!("{}{}{}", ["WH", "BL"][race], ["KG", "01"][grade], ["M", "F"][sex]),
+        |count| count.to_string(),
+    );
+    let old = format!(
+        "SURVYEAR,NCESSCH,LEAID,SCHNAM,G01OFFRD,KG,WH02M,WHITE,MEMBER{header}\n2010,{},0612880,Peña,1,1050,-2,1078,1100{first}\n2010,{},0612880,Elm,1,52,-2,22,106{second}",
+        IDS[0], IDS[1]
+    );
+    assert_exact("sc102a.txt", old.replace(',', "\t").as_bytes());
+
+    let [header, first, second] = wide(
+        &|grade, race, sex| {
+            format!(
+                "{} Students - {} - {} [Public School] 2015-16",
+                ["Kindergarten", "Grade 1"][grade],
+                ["White", "Black or African American"][race],
+                ["male", "female"][sex]
+            )
+        },
+        |count| format!("=\"{count}\""),
+    );
+    let elsi = format!(
+        "\u{feff}ELSI Export\n\nNational Center for Education Statistics\n\nThis is a Public School based table\n\nSchool Name,State Name [Public School] Latest available year,School ID - NCES Assigned [Public School] Latest available year,Grade 2 Students - White - male [Public School] 2015-16,Total Students All Grades (Excludes AE) [Public School] 2013-14{header}\nPeña,CALIFORNIA,=\"{}\",†,1200{first}\nElm,CALIFORNIA,=\"{}\",†,–{second}\n\nData Source: CCD\n\n† indicates that the data are not applicable.\n",
+        IDS[0], IDS[1]
+    );
+    assert_eq!(assert_exact("elsi.csv", elsi.as_bytes()).schools[0].capacity, 1200);
+
+    let rows: String = cells()
+        .map(|(school, grade, race, count)| {
+            format!(
+                "2021,{0},612880,{grade},{1},99,{count}\n2021,{0},612880,99,{1},99,{2}\n",
+                IDS[school],
+                race + 1,
+                COUNTS[school][0][race] + COUNTS[school][1][race]
+            )
+        })
+        .collect();
+    assert_exact("urban.csv", format!("year,ncessch,leaid,grade,race,sex,enrollment\n{rows}").as_bytes());
+}
+
+#[test]
+fn a_table_reads_alike_however_it_was_saved() {
+    let clean = "School,Grade,White,Black\nPeña,K,1040,10\nPeña,1,38,12\nElm,K,8,44\nElm,1,14,40\n";
+    let utf16 = Vec::from_iter(
+        "\u{feff}".encode_utf16().chain(clean.replace(',', "\t").encode_utf16()).flat_map(u16::to_le_bytes),
+    );
+    let texts = [
+        format!("\u{feff}{clean}"),
+        clean.replace(',', ";"),
+        clean.replace('\n', "\r"),
+        clean.replace('\n', "\r\n\r\n"),
+        clean.replace("School,Grade,White", "SCHOOL , grade,WHITE"),
+        format!("Fall enrollment\nPrinted 10/1\n,,,\n{clean}District Total,,1100,106\nSource: the district"),
+        clean.replace("1040", "\"1,040\""),
+        clean.replace(",K,", ",KG,"),
+        clean.replace(",K,", ",00,").replace(",1,", ",01,"),
+        clean.replace(",K,", ",Kindergarten,").replace(",1,", ",1st Grade,"),
+        format!("{clean}Elm,All Grades,22,84\nElm,K-1,22,84\n"),
+        format!("{clean}Elm,1,14,40\n"),
+        clean.replace("Elm,K", "School,Grade,White,Black\nElm,K"),
+        "School,Kindergarten,,Grade 1,\n,White,Black,White,Black\nPeña,1040,10,38,12\nElm,8,44,14,40".into(),
+    ];
+    texts.iter().for_each(|text| drop(assert_exact(text, text.as_bytes())));
+    assert_exact("utf-16.txt", &utf16);
+    assert_exact("unmarked.txt", &utf16[2..]);
+    assert_exact("windows.csv", &encoding_rs::WINDOWS_1252.encode(clean).0);
+
+    let mut book = rust_xlsxwriter::Workbook::new();
+    book.add_worksheet().write(0, 0, "About these data").unwrap();
+    let sheet = book.add_worksheet();
+    for (row, line) in clean.lines().enumerate() {
+        for (column, cell) in line.split(',').enumerate() {
+            let (row, column) = (row as u32 + 2, column as u16 + 1);
+            match cell.parse::<f64>() {
+                Ok(number) => sheet.write(row, column, number).unwrap(),
+                Err(_) => sheet.write(row, column, cell).unwrap(),
+            };
+        }
+    }
+    assert_exact("book.xlsx", &book.save_to_buffer().unwrap());
+}
+
+#[test]
+fn two_margins_are_both_kept_and_labelled_as_an_estimate() {
+    let grades: (&str, &[u8]) = ("grades.csv", b"School,PE,PK,K,01,02\nPena,3,4,31,29,\nElm,,,7,7,6");
+    for races in [
+        "School,Total,White,Black,Asian\nPeña,67,41,19,7\nElm,20,1,18,1",
+        "School,Enrollment,% White,% Black,% Asian\nPeña,67,61.2,28.4,10.4\nElm,20,5,90,5",
+    ] {
+        let district = district(&[grades, ("races.csv", races.as_bytes())], &[]);
+        let rows = Vec::from_iter(district.schools[0].enrollment.rows().map(|(_, races)| races));
+        assert_eq!(Vec::from_iter(rows.iter().map(|races| races.iter().sum::<u32>())), [7, 31, 29]);
+        assert_eq!([0, 1, 3].map(|race| rows.iter().map(|races| races[race]).sum::<u32>()), [41, 19, 7]);
+        assert!(
+            district
+                .about
+                .notes
+                .iter()
+                .any(|note| note.contains("estimated from grade totals and race totals"))
+        );
+    }
+    let even = district(&[("races.csv", b"School,White,Black\nPena,40,20\nElm,6,6")], &[("grades", "K-5")]);
+    assert!(
+        even.schools[0].enrollment.rows().all(|(_, races)| races.iter().sum::<u32>() == 10)
+            && even.about.notes.concat().contains("spread evenly")
+    );
+}
+
+#[test]
+fn two_different_counts_of_one_thing_are_refused_until_one_kind_of_row_is_chosen() {
+    let table = b"School,Term,Grade,White,Black\nPena,Fall,K,4,1\nPena,Spring,K,5,1\nElm,Fall,K,1,4";
+    let layer = squares(&[0, 1].map(|school| (json!({ "name": NAMES[school] }), school as f64, 0.0)));
+    let files = [("z.json", &layer[..]), ("t.csv", &table[..])];
+    assert!(import(&files, &[]).0.unwrap_err().contains("row 3: Pena has a second, different count"));
+    assert_eq!(import(&files, &[("only.Term", "Fall")]).1.imported.students, 10);
+}

@@ -1,0 +1,103 @@
+//! Any bytes through each reader, and whatever it accepts through the rest of the program. Both the
+//! fuzzer and the seeded tests use these. Each says whether the bytes were accepted.
+
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD as BASE64};
+use mergers::{
+    bundle,
+    district::{District, Region},
+    export::Report,
+    import::{self, File, Options},
+    merge::{Unlimited, Watcher},
+    rezone::{RezoneError, rezone},
+    sample,
+    scenario::{EvaluateError, Scenario, decode_file},
+};
+use std::{io::Read, sync::LazyLock};
+
+const FOLDER: [&str; 7] = [
+    "schools.csv",
+    "enrollment.csv",
+    "zones.geojson",
+    "blocks.csv",
+    "travel.csv",
+    "choice.csv",
+    "about.toml",
+];
+
+struct Steps(u32);
+
+impl Watcher for Steps {
+    fn keep_going(&mut self) -> bool {
+        self.0 = self.0.saturating_sub(1);
+        self.0 > 0
+    }
+}
+
+fn run(scenario: &Scenario, region: &Region) {
+    let outcome = match scenario.evaluate(region, &mut Steps(50)) {
+        Err(EvaluateError::FailedCheck(fault)) => panic!("{fault}"),
+        Err(_) => return,
+        Ok(outcome) => outcome,
+    };
+    assert!(!format!("{outcome:?}").contains(": NaN") && !format!("{outcome:?}").contains("(NaN)"));
+    let mut settings = scenario.settings.clone();
+    settings.rezoning.effort = 1;
+    let rezoning = rezone(region, &settings, &mut Unlimited);
+    assert!(!matches!(rezoning, Err(RezoneError::FailedCheck(_))), "{rezoning:?}");
+    let report = rezoning.iter().fold(Report::new(region, scenario, &outcome), Report::with_rezoning);
+    drop((report.csv(), report.brief(), report.geojson(), report.rezoning_geojson()));
+    assert!(Scenario::from_link(&report.link("")).is_ok());
+}
+
+fn solve(districts: Vec<District>) -> bool {
+    Region::new(districts).map(|region| run(&Scenario::default(), &region)).is_ok()
+}
+
+pub fn bundle(bytes: &[u8]) -> bool {
+    let _ = bundle::Index::decode(bytes);
+    decode_file(bytes).is_ok_and(|(_, districts)| solve(districts))
+}
+
+/// After a line break comes the plan as plain JSON, since a checksum would stop any change to it.
+pub fn link(bytes: &[u8]) -> bool {
+    static REGION: LazyLock<Region> =
+        LazyLock::new(|| Region::new(vec![sample::generate(4, sample::Pattern::Checkerboard, 1)]).unwrap());
+    let text = String::from_utf8_lossy(bytes);
+    let link = text.split_once('\n').map_or(text.to_string(), |(start, plan)| {
+        let mut packed = Vec::new();
+        flate2::read::ZlibEncoder::new(plan.as_bytes(), flate2::Compression::fast())
+            .read_to_end(&mut packed)
+            .unwrap();
+        format!("{start}&plan={}", BASE64.encode(packed))
+    });
+    Scenario::from_link(&link).map(|scenario| run(&scenario, &REGION)).is_ok()
+}
+
+/// Zones and tables, parted by form feeds.
+pub fn table(bytes: &[u8]) -> bool {
+    let files = Vec::from_iter(
+        bytes
+            .split(|&byte| byte == 0x0c)
+            .take(4)
+            .enumerate()
+            .map(|(place, part)| File::in_memory(format!("{place}.txt"), part)),
+    );
+    let mut report = import::Report::default();
+    let Ok(districts) = import::import(&files, &Options::default(), &mut report) else { return false };
+    assert_eq!(
+        report.read.students,
+        report.imported.students + report.left_out.values().map(|tally| tally.students).sum::<u64>()
+    );
+    solve(districts)
+}
+
+/// A folder's files, parted by form feeds.
+pub fn folder(bytes: &[u8]) -> bool {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, part) in FOLDER.iter().zip(bytes.split(|&byte| byte == 0x0c)) {
+        std::fs::write(folder.path().join(name), part).unwrap();
+    }
+    let Ok(mut found) = import::read_sound_districts(folder.path()) else { return false };
+    bundle::simplify_borders(&mut found.districts);
+    solve(found.districts.iter().map(|district| bundle::decode(&bundle::encode(district)).unwrap()).collect())
+}
