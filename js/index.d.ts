@@ -23,6 +23,7 @@ export interface Settings {
   "start-minutes"?: number;
   detour?: number;
   "speed-mph"?: number;
+  "street-miles"?: number;
   "walk-miles"?: number;
   /** The percents of the two groups that leave merged schools. */
   "opt-out"?: "data" | [number, number];

@@ -135,10 +135,8 @@ pub(super) fn finish(
     let open =
         report.questions.iter().filter(|question| question.is_open && !question.key.starts_with("column."));
     open.clone().take(30).for_each(|question| tell("question", &ask(question)));
-    std::mem::take(&mut report.warnings)
-        .into_iter()
-        .inspect(|warning| tell("warning", warning))
-        .for_each(|warning| report.warnings.extend(as_json.then_some(warning)));
+    report.warnings.iter().for_each(|warning| tell("warning", warning));
+    report.warnings.retain(|_| as_json);
     let mut districts = result.map_err(|error| {
         format!(
             "{error}{}",

@@ -6,7 +6,10 @@ use rstar::{
     primitives::{GeomWithData, Rectangle},
 };
 
-pub(crate) struct ZoneFinder<'a>(RTree<GeomWithData<Rectangle<(f64, f64)>, (usize, &'a Polygon)>>);
+/// A polygon's bounds, with its zone's place.
+type Part<'a> = GeomWithData<Rectangle<(f64, f64)>, (usize, &'a Polygon)>;
+
+pub(crate) struct ZoneFinder<'a>(RTree<Part<'a>>);
 
 impl<'a> ZoneFinder<'a> {
     pub fn new(zones: impl Iterator<Item = Option<&'a MultiPolygon>>) -> ZoneFinder<'a> {

@@ -37,7 +37,10 @@ impl Enrollment {
 
     /// The grades that have students, with their counts.
     pub fn rows(&self) -> impl Iterator<Item = (Grade, [u32; 8])> + '_ {
-        Grade::all().zip(self.0).filter(|(_, students)| *students != [0; 8])
+        Grade::all()
+            .zip(&self.0)
+            .filter(|(_, students)| students.iter().fold(0, |any, count| any | count) != 0)
+            .map(|(grade, students)| (grade, *students))
     }
 }
 

@@ -17,8 +17,10 @@ pub enum Objective {
     Theil,
 }
 
+type SizeAndShare = (f64, f64);
+
 /// The schools with students of either group, as their number and group A's share; and the same of the whole.
-fn sized(schools: &[Mix]) -> Option<(Vec<(f64, f64)>, f64, f64)> {
+fn sized(schools: &[Mix]) -> Option<(Vec<SizeAndShare>, f64, f64)> {
     let size = |mix: Mix| Some((f64::from(mix.a) + f64::from(mix.b), mix.share()?));
     let (all, share) =
         size(schools.iter().copied().sum()).filter(|&(_, share)| 0.0 < share && share < 1.0)?;

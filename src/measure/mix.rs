@@ -1,7 +1,7 @@
 //! How many students each of the two groups has.
 
 use super::Groups;
-use crate::district::{Race, Races};
+use crate::district::Race;
 use serde::{Deserialize, Serialize};
 use std::{iter::Sum, ops};
 
@@ -20,13 +20,14 @@ pub enum Count {
 
 impl Count {
     /// A grade's total, and its students by race, as they are counted.
+    #[inline]
     pub(crate) fn apply(self, students: [u32; 8]) -> (u32, [u32; 8]) {
         let everyone: u32 = students.iter().sum();
         let total = match self {
             Count::All => everyone,
             Count::Study => everyone.saturating_sub(2 * students[Race::TwoOrMore as usize]),
         };
-        (total, students.map(|race| race.min(total)))
+        (total, if self == Count::All { students } else { students.map(|race| race.min(total)) })
     }
 
     /// A grade's students by race, scaled to the total that is counted.
@@ -48,16 +49,34 @@ pub struct Mix {
     pub total: u32,
 }
 
+/// [`Mix::of`] for many grades, without a branch for each race.
+pub(crate) struct Counter {
+    /// All ones for each race of group A, and of group B.
+    masks: [[u32; 8]; 2],
+    b_is_the_rest: bool,
+    count: Count,
+}
+
+impl Counter {
+    pub fn new(groups: Groups, count: Count) -> Counter {
+        let masks =
+            groups.races().map(|races| Race::ALL.map(|race| if races.contains(race) { u32::MAX } else { 0 }));
+        Counter { masks, b_is_the_rest: groups == Groups::WhiteNonwhite, count }
+    }
+
+    #[inline]
+    pub fn mix(&self, students: [u32; 8]) -> Mix {
+        let (total, counted) = self.count.apply(students);
+        let sum = |mask: &[u32; 8]| counted.iter().zip(mask).map(|(count, mask)| count & mask).sum();
+        let a = sum(&self.masks[0]);
+        Mix { a, b: if self.b_is_the_rest { total - a } else { sum(&self.masks[1]) }, total }
+    }
+}
+
 impl Mix {
     /// Counts one grade of one school, given in the order of [`Race::ALL`].
     pub fn of(students: [u32; 8], groups: Groups, count: Count) -> Mix {
-        let (total, counted) = count.apply(students);
-        let of = |race: Race| counted[race as usize];
-        let sum = |races: Races| races.iter().map(of).sum();
-        match groups {
-            Groups::WhiteNonwhite => Mix { a: of(Race::White), b: total - of(Race::White), total },
-            _ => Mix { a: sum(groups.races()[0]), b: sum(groups.races()[1]), total },
-        }
+        Counter::new(groups, count).mix(students)
     }
 
     /// Group A's share of the two groups, unless both are empty.

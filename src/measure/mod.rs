@@ -12,6 +12,7 @@ pub(crate) use dissimilarity::fractional_dissimilarity;
 pub use groups::Groups;
 pub use indices::{Objective, gini, isolation, theil_h, variance_ratio};
 pub(crate) use indices::{add_races, diversity};
+pub(crate) use mix::Counter;
 pub use mix::{Count, Mix};
 pub use spatial::{Landscape, geary_c};
 pub(crate) use statistics::share_of;

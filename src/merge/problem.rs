@@ -3,7 +3,7 @@
 use super::{Choices, Merger, Settings};
 use crate::{
     district::{Grade, Region},
-    measure::{Mix, Objective, add_races, dissimilarity, diversity},
+    measure::{Counter, Mix, Objective, add_races, dissimilarity, diversity},
     travel::Leg,
 };
 use std::{collections::BTreeMap, sync::Mutex};
@@ -63,10 +63,11 @@ impl<'a> Problem<'a> {
     pub fn new(region: &'a Region, settings: &'a Settings, choices: &'a Choices) -> Result<Self, EmptyGroup> {
         let percent = |of: u32, percent: u32| u64::from(of) * u64::from(percent);
         let narrow = |seats: u64| u32::try_from(seats).unwrap_or(u32::MAX);
+        let counter = Counter::new(settings.groups, settings.count);
         let buildings = region.schools().enumerate().map(|(index, school)| {
             let (mut grades, mut teaches) = ([Mix::default(); Grade::COUNT], 0);
             for (grade, students) in school.enrollment.rows() {
-                grades[grade.index()] = Mix::of(students, settings.groups, settings.count);
+                grades[grade.index()] = counter.mix(students);
                 teaches |= 1 << grade.index();
             }
             let today: Mix = grades.iter().copied().sum();

@@ -68,6 +68,8 @@ impl Problem<'_> {
         // A fixed seed before the exact search, so that ties among best plans always fall alike.
         let (seed, effort) = match self.settings.method {
             Method::Local => (self.settings.seed, FULL_EFFORT),
+            // Among so many candidates each move is slow, and the relaxation gets there sooner.
+            Method::Exact if items.len() > 8 * self.buildings.len() => (0, 0),
             Method::Exact => (0, DRAFT_EFFORT),
         };
         let mut found = pack::local(&items, cap, seed, effort, &mut || watcher.keep_going());

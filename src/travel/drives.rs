@@ -3,7 +3,8 @@
 use crate::district::{METRES_PER_MILE, Projection, Region, TravelSource, miles_between};
 use serde::{Deserialize, Serialize};
 
-/// `minutes = start_minutes + 60 × straight miles × detour / speed_mph`.
+/// A trip is `straight miles × detour` long. It takes `start_minutes`, and then runs at `speed_mph`
+/// for its first `street_miles` and at twice that speed beyond them, on main roads.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Formula {
@@ -13,6 +14,8 @@ pub struct Formula {
     pub detour: f64,
     /// The mean speed along them.
     pub speed_mph: f64,
+    /// How far a trip keeps to that speed.
+    pub street_miles: f64,
 }
 
 /// How trips are reckoned.
@@ -29,7 +32,7 @@ pub struct TravelSettings {
 
 impl Default for TravelSettings {
     fn default() -> TravelSettings {
-        let formula = Formula { start_minutes: 1.0, detour: 1.4, speed_mph: 22.0 };
+        let formula = Formula { start_minutes: 1.0, detour: 1.4, speed_mph: 22.0, street_miles: 3.0 };
         TravelSettings { always_estimate: false, formula, walk_miles: 1.0 }
     }
 }
@@ -75,7 +78,12 @@ impl<'a> Drives<'a> {
         if self.source == TravelSource::Estimate {
             return self
                 .miles(zone, school)
-                .map(|miles| Some(formula.start_minutes + 60.0 * miles? / formula.speed_mph))
+                .map(|miles| {
+                    Some(
+                        formula.start_minutes
+                            + 30.0 * (miles? + miles?.min(formula.street_miles)) / formula.speed_mph,
+                    )
+                })
                 .collect();
         }
         let times = homes.minutes.get(&self.region.school(school).id);
@@ -95,8 +103,8 @@ impl<'a> Drives<'a> {
         }
         let Some(site) = school.site() else { return Vec::new() };
         let furthest_home = self.miles(zone, zone).flatten().fold(0.0, f64::max);
-        let reach = 1.05 * (furthest_home + (minutes - formula.start_minutes) * formula.speed_mph / 60.0)
-            / formula.detour;
+        let slowly = (minutes - formula.start_minutes) * formula.speed_mph / 60.0;
+        let reach = 1.05 * (furthest_home + slowly.max(2.0 * slowly - formula.street_miles)) / formula.detour;
         // A degree of latitude is over 68 miles, which spares most schools the dearer test.
         let is_near = |other: geo::Point| {
             (other.y() - site.y()).abs() * 68.0 <= reach && miles_between(site, other) <= reach

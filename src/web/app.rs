@@ -136,10 +136,10 @@ pub fn App() -> Html {
     html! {
         <>
             <Header library={(*library).clone()} history={history.clone()} on_file={on_file.reform(|file| (file, false))}
-                on_lesson={set_lesson.reform(|()| Some(0))} />
+                on_lesson={&set_lesson} />
             <main>
                 <div class="notices">{ for notices.0.iter().map(notice) }</div>
-                if let Some(step) = lesson.filter(|_| !scenario.view.is_page()) { <Lesson {step} on_step={set_lesson} history={history.clone()} {solved} /> }
+                if let Some(step) = *lesson { <Lesson {step} on_step={set_lesson} history={history.clone()} {solved} /> }
                 { body }
             </main>
         </>

@@ -16,7 +16,8 @@ pub struct HeaderProps {
     pub library: Option<Same<Library>>,
     pub history: UseReducerHandle<History>,
     pub on_file: Callback<web_sys::File>,
-    pub on_lesson: Callback<()>,
+    /// Starts the lesson at a step, or ends it.
+    pub on_lesson: Callback<Option<usize>>,
 }
 
 fn option(entry: &IndexEntry) -> SearchOption {
@@ -46,7 +47,11 @@ pub fn Header(props: &HeaderProps) -> Html {
     let page = |view: View, label: &str| {
         let (act, is_open, layer) =
             (props.history.dispatcher(), props.history.scenario.view == view, props.history.scenario.layer);
-        html! { <button aria-pressed={is_open.to_string()} onclick={move |_| act.dispatch(Action::Show(if is_open { View::Plan } else { view }, layer))}>{ label }</button> }
+        let onclick = props.on_lesson.reform(move |_| {
+            act.dispatch(Action::Show(if is_open { View::Plan } else { view }, layer));
+            None
+        });
+        html! { <button aria-pressed={is_open.to_string()} {onclick}>{ label }</button> }
     };
     html! {
         <header class="bar">
@@ -56,7 +61,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                 { page(View::Districts, "Compare districts") }
                 { page(View::Import, "Add yours") }
                 <FileButton label="Open a file" on_file={&props.on_file} />
-                <button onclick={props.on_lesson.reform(|_| ())}>{ "Lesson" }</button>
+                <button onclick={props.on_lesson.reform(|_| Some(0))}>{ "Lesson" }</button>
             </div>
         </header>
     }

@@ -49,7 +49,13 @@ pub(crate) fn short_name(name: &str) -> String {
     let name = printable(name);
     let endings = [" Public Schools", " School District", " Pblc Schs", " Schools"];
     let short = endings.iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
-    if short.chars().count() > 22 { short.chars().take(21).chain(['…']).collect() } else { short.into() }
+    // The end often tells one from another: "New York City District 12".
+    let length = short.chars().count();
+    if length > 22 {
+        short.chars().take(9).chain(['…']).chain(short.chars().skip(length - 11)).collect()
+    } else {
+        short.into()
+    }
 }
 
 pub(crate) fn objective(objective: Objective) -> &'static str {

@@ -32,8 +32,8 @@ pub(crate) fn travel_source(source: TravelSource, settings: TravelSettings) -> S
             "Drive times are routed on roads from OpenStreetMap (© its contributors), without traffic.".into()
         }
         TravelSource::Estimate => format!(
-            "Drive times are an estimate: {} min, plus {} times the straight distance at {} mph.",
-            formula.start_minutes, formula.detour, formula.speed_mph
+            "Drive times are an estimate: {} min, plus {} times the straight distance at {} mph, and twice as fast after {} miles.",
+            formula.start_minutes, formula.detour, formula.speed_mph, formula.street_miles
         ),
     }
 }

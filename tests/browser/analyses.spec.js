@@ -12,7 +12,7 @@ test("travel names its source, and follows its formula into the link", async ({ 
   await page.getByLabel("Speed, in mph").fill("12.5");
   const { travel } = solve("--speed-mph=12.5");
   await explorer.expectFigure(travel.switchers.added, "added-minutes");
-  await expect(page.getByTestId("travel-histogram").getByRole("img")).toBeVisible();
+  await expect(page.getByTestId("travel-histogram").getByRole("img", { name: "Minutes added" })).toBeVisible();
   await stranger.open(await explorer.link());
   const { students, before, after, added } = travel.by_race[1].switchers;
   expect(await stranger.values("Switchers by race", "Black")).toEqual([students, before, after, added]);
@@ -53,8 +53,8 @@ test("each setting past the study gives the command's plan, and travels in the l
 });
 
 test("closed and halved schools are counted and marked on the map", async ({ explorer, page }) => {
-  await explorer.open("min-enrollment=0&max-capacity=200");
-  const { closed, halved } = solve("--min-enrollment=0", "--max-capacity=200");
+  await explorer.open("min-enrollment=0&max-capacity=180");
+  const { closed, halved } = solve("--min-enrollment=0", "--max-capacity=180");
   expect(Math.min(closed.length, halved.length)).toBeGreaterThan(0);
   await expect(page.locator(".pane .closed")).toHaveCount(closed.length);
   await expect(page.locator(".pane .halved")).toHaveCount(halved.length);

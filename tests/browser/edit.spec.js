@@ -69,7 +69,9 @@ test("a school can be left out, and its capacity corrected", async ({ explorer, 
   await explorer.expectFigure(solve().dissimilarity_after);
   await page.getByLabel("True capacity").pressSequentially("100");
   await expect(page.getByTestId("edits")).toContainText(`${school.name}, 100`);
-  await expect.poll(() => explorer.figure()).toBeGreaterThan(solve().dissimilarity_after);
+  const corrected = solve("--link", await explorer.link());
+  expect(corrected.mergers.flatMap(({ schools }) => schools).filter(({ id, before, after }) => id === school.id && after.total > before.total)).toEqual([]);
+  await explorer.expectFigure(corrected.switchers, "switchers");
   await explorer.button("Undo").click();
   await expect(page.getByTestId("edits")).toHaveCount(0);
   await expect(page.getByLabel("True capacity")).toHaveValue("");

@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { inflateSync } from "node:zlib";
 import { expect, test } from "./support/explorer.js";
 import { SHARED, WORK, referenceRows, solve } from "./support/tools.js";
 
@@ -17,6 +18,12 @@ function fragment(row, columns) {
   const ids = new Set(row.districts ? row.districts.split("+") : whole.map((other) => other.districts));
   const settings = columns.filter((column) => row[column]).map((column) => `${column.replace("_", "-")}=${row[column]}`);
   return [...[...ids].map((id) => `district=${id}`), ...settings].join("&");
+}
+
+/** What a link holds. The page and the command pack a plan with different compressors. */
+function unpacked(link) {
+  const pairs = [...new URLSearchParams(link.split("#")[1])].filter(([key]) => key !== "end");
+  return pairs.map(([key, value]) => [key, key === "plan" ? String(inflateSync(Buffer.from(value, "base64url"))) : value]);
 }
 
 async function expectRow(explorer, row) {
@@ -112,7 +119,7 @@ test("WebAssembly gives the command's very plan on every reference row", async (
     const bundles = new URLSearchParams(link).getAll("district").map((id) => join(WORK, "real-data", `${id}.json.gz`));
     await page.goto(`${host.url}#${link}`);
     // The address then holds the plan itself.
-    await expect(page).toHaveURL(solve(...bundles, "--link", `#${link}`, `--print-link=${host.url}`).link);
+    await expect.poll(() => unpacked(page.url()), { intervals: [30] }).toEqual(unpacked(solve(...bundles, "--link", `#${link}`, `--print-link=${host.url}`).link));
   }
 });
 

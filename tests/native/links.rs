@@ -35,6 +35,7 @@ fn a_link_holds_the_whole_scenario_and_every_setting() {
         "2",
         "1.3",
         "30",
+        "5",
         "0.5",
         "20,5.5",
         "25",

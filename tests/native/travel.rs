@@ -79,11 +79,21 @@ fn the_limit_on_added_minutes_allows_a_merger_just_up_to_its_mean() {
 
 #[test]
 fn the_estimate_follows_its_formula_and_counts_walkers() {
-    let flags = ["--travel=estimate", "--start-minutes=2", "--detour=2", "--speed-mph=30", "--walk-miles=1"];
+    let flags = [
+        "--travel=estimate",
+        "--start-minutes=2",
+        "--detour=2",
+        "--speed-mph=30",
+        "--street-miles=1",
+        "--walk-miles=1",
+    ];
     let result = solve(town(&[("blocks.csv", BLOCKS), ("travel.csv", TIMES)]).path(), &flags).json();
     let (white, miles) = (&result["travel"]["by_race"][0]["switchers"], 1113.195 / 1609.344);
     assert_eq!((&result["travel"]["source"], &white["before"]), (&json!("estimate"), &json!(2.0)));
-    assert!((white["after"].as_f64().unwrap() - (2.0 + 60.0 * miles * 2.0 / 30.0)).abs() < 1e-3);
+    assert!(
+        (white["after"].as_f64().unwrap() - (2.0 + 60.0 / 30.0 + 60.0 * (miles * 2.0 - 1.0) / 60.0)).abs()
+            < 1e-3
+    );
     // Of the switchers, only block d's 12 live within half a straight mile of their new school.
     assert_near(result["travel"]["walking"]["switchers"]["before"].clone(), 1.0);
     assert_near(result["travel"]["walking"]["switchers"]["after"].clone(), 12.0 / 80.0);

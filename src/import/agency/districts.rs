@@ -103,11 +103,11 @@ pub(super) fn gather(
     options: &Options,
     report: &mut Report,
 ) -> Vec<District> {
-    let (mut homes, mut schools) = (Vec::new(), Vec::new());
-    for draft in drafts.into_iter().filter(|draft| draft.left_out.is_none()) {
-        homes.push(draft.district);
-        schools.push(draft.school);
-    }
+    let homes = Vec::from_iter(
+        drafts.iter().filter(|draft| draft.left_out.is_none()).map(|draft| draft.district.clone()),
+    );
+    let mut schools: Vec<_> =
+        drafts.into_iter().filter_map(|draft| draft.left_out.is_none().then_some(draft.school)).collect();
     let is_one = BTreeSet::from_iter(&homes).len() == 1;
     let name_of = |id: &str| {
         options.get("name").filter(|_| is_one).or(names.get(id).map(String::as_str)).map_or_else(
@@ -163,7 +163,10 @@ pub(super) fn gather(
         .into_iter()
         .for_each(|note| report.warn(format!("Census blocks: {note}.")));
     if is_one {
-        report.questions.push(Question::new(ABOUT, "name", "The district's name", name_of(&homes[0])));
+        let first = report.questions.iter().position(|question| question.topic == ABOUT).unwrap_or(0);
+        report
+            .questions
+            .insert(first, Question::new(ABOUT, "name", "The district's name", name_of(&homes[0])));
     }
     let mut districts = BTreeMap::new();
     for (mut school, home) in schools.into_iter().zip(homes) {

@@ -133,6 +133,8 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
             .filter(|(draft, _)| draft.left_out.is_none())
             .filter_map(|(_, record)| *record),
     );
+    // For the nation, these are a third of the memory.
+    drop((layer, zoned, found));
     let mut districts = districts::gather(drafts, &names, &sources.blocks, &about, options, report);
     unmatched::add_choice(&mut districts, &tables, main, &joins[main.table], &imported);
     Ok(districts)
@@ -180,7 +182,16 @@ fn join_all(
                 known.ids.extend(record.ids.iter().cloned());
                 known.names.push(record.name.clone());
             }
-        } else if let Some((&school, alike)) = join.suggestions.iter().find(|(_, alike)| !alike.is_empty()) {
+        } else if let Some((&school, alike)) =
+            join.suggestions.iter().find(|(_, alike)| !alike.is_empty() && join.by_id == 0)
+        {
+            report.questions.extend(
+                report
+                    .questions
+                    .iter()
+                    .all(|question| question.key != "suggestions")
+                    .then(|| unmatched::suggestions(options).open(true)),
+            );
             let (zone, like) =
                 (known[school].names.last().map_or("", |name| name), table.records[alike[0]].label());
             let doubtful = join.suggestions.values().filter(|alike| !alike.is_empty()).count();

@@ -63,6 +63,8 @@ pub(super) fn cell(row: &StringRecord, column: impl Into<Option<usize>>) -> &str
     text.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(text)
 }
 
+type Meanings = HashMap<String, Option<Subject>>;
+
 struct Reader<'a> {
     grid: &'a Grid,
     layout: &'a Layout,
@@ -70,7 +72,7 @@ struct Reader<'a> {
     /// Each column of counts, with how many before it count the same thing, and so add to it.
     counts: Vec<(usize, Subject, u16)>,
     /// The columns of a row's grade, race and sex, each with the meanings of the cells met so far.
-    facets: [(Option<usize>, HashMap<String, Option<Subject>>); 3],
+    facets: [(Option<usize>, Meanings); 3],
     year: (Option<usize>, String, Option<u16>),
     percent_scale: f64,
     unknown: BTreeSet<String>,

@@ -17,6 +17,16 @@ const MOST_QUESTIONS: usize = 200;
 const MOST_CHOICES: usize = 400;
 const MATCHES: &str = "Zones without a school";
 
+pub(super) fn suggestions(options: &Options) -> Question {
+    Question::new(
+        MATCHES,
+        "suggestions",
+        "Take each suggested match that has no rival",
+        options.get("suggestions").unwrap_or("no"),
+    )
+    .among(["no", "yes"])
+}
+
 pub(super) fn ask(
     zoned: &[Zoned],
     drafts: &[Draft],
@@ -65,16 +75,10 @@ pub(super) fn ask(
         });
         suggested += usize::from(!alike.is_empty());
     }
-    if suggested > 1 || options.get("suggestions").is_some() {
-        report.questions.push(
-            Question::new(
-                MATCHES,
-                "suggestions",
-                "Take each suggestion that has no rival",
-                options.get("suggestions").unwrap_or("no"),
-            )
-            .among(["no", "yes"]),
-        );
+    if (suggested > 1 || options.get("suggestions").is_some())
+        && report.questions.iter().all(|question| question.key != "suggestions")
+    {
+        report.questions.push(suggestions(options));
     }
     for (zone, _) in options
         .with_prefix("pair.")

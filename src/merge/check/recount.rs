@@ -25,8 +25,8 @@ impl Recount {
     pub fn today(region: &Region, settings: &Settings) -> Recount {
         let classes = region.schools().map(|school| {
             let mut classes = [Class::default(); Grade::COUNT];
-            for grade in Grade::all() {
-                classes[grade.index()] = class(|race| school.enrollment.get(grade, race).into(), settings);
+            for (grade, students) in school.enrollment.rows() {
+                classes[grade.index()] = class(|race| students[race as usize].into(), settings);
             }
             classes
         });

@@ -6,7 +6,7 @@ use oorandom::Rand32;
 const LONGEST_CHAIN: u32 = 5;
 const MOVES_BETWEEN_CHECKS: usize = 256;
 
-/// A good packing after `effort` moves for each item; the same for the same seed everywhere.
+/// A good packing after `effort` moves for each item, or for eight items a school if it has more; the same for the same seed everywhere.
 pub(in crate::merge) fn local(
     items: &[Item],
     cap: Option<usize>,
@@ -24,7 +24,7 @@ pub(in crate::merge) fn local(
     for component in &components {
         let bound = component.quick_bound(cap);
         let mut search = Search::greedy(component, cap);
-        for done in 0..effort * component.items.len() {
+        for done in 0..effort * component.items.len().min(8 * component.school_count) {
             if search.weight == bound || (done % MOVES_BETWEEN_CHECKS == 0 && !keep_going()) {
                 break;
             }

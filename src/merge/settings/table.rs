@@ -43,7 +43,7 @@ const OBJECTIVES: [(&str, Objective); 3] = [
 const SOURCES: [(&str, bool); 2] = [("auto", false), ("estimate", true)];
 
 #[rustfmt::skip]
-pub(crate) const SETTINGS: [Setting; 24] = [
+pub(crate) const SETTINGS: [Setting; 25] = [
     setting!("groups", "GROUPS", groups, Parsed,
         "white-nonwhite, bh-wa, or any two sets of races, such as white,asian/black or black/rest"),
     setting!("min-enrollment", "PERCENT", min_enrollment, 0..=100,
@@ -71,6 +71,8 @@ pub(crate) const SETTINGS: [Setting; 24] = [
     setting!("detour", "FACTOR", travel.formula.detour, 1.0..=3.0,
         "In the estimate, how much longer streets are than the straight line"),
     setting!("speed-mph", "MPH", travel.formula.speed_mph, 1.0..=80.0, "In the estimate, the mean speed"),
+    setting!("street-miles", "MILES", travel.formula.street_miles, 0.0..=1000.0,
+        "In the estimate, the miles after which a trip goes twice as fast"),
     setting!("walk-miles", "MILES", travel.walk_miles, 0.0..=5.0, "The longest walk to school"),
     setting!("opt-out", "RATES", opt_out, Rates,
         "Who leaves merged schools: data for choice.csv's rates, or percents of the two groups, such as 20,5"),

@@ -2,10 +2,10 @@
 
 use super::{
     Progress,
-    profile::{Driving, driving},
+    profile::{Driving, driving, is_barrier, restriction},
 };
 use geo::Coord;
-use osmpbf::{BlobDecode, BlobReader, Element, PrimitiveBlock};
+use osmpbf::{BlobDecode, BlobReader, Element, PrimitiveBlock, RelMemberType};
 use rayon::prelude::*;
 use std::{
     fs::File,
@@ -18,21 +18,70 @@ pub(super) struct Extract {
     pub points: Vec<Option<Waypoint>>,
     /// Places in `points`.
     pub ways: Vec<(Driving, Vec<u32>)>,
+    pub restrictions: Vec<Restriction>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Waypoint {
     pub at: Coord,
     pub has_signal: bool,
+    pub is_barrier: bool,
+}
+
+/// A turn that is banned, or the only one allowed: from a way, at a point, into a way.
+pub(super) struct Restriction {
+    pub from: usize,
+    pub at: u32,
+    pub to: usize,
+    pub is_only: bool,
+}
+
+enum Found {
+    Way(i64, Driving, Vec<i64>),
+    /// The ids of the two ways and of the point between them.
+    Turn([i64; 3], bool),
+}
+
+fn road_or_turn(element: Element) -> Option<Found> {
+    match element {
+        Element::Way(way) => {
+            let tags = Vec::from_iter(way.tags());
+            Some(Found::Way(way.id(), driving(|key| value(&tags, key))?, way.refs().collect()))
+        }
+        Element::Relation(relation) => {
+            let tags = Vec::from_iter(relation.tags());
+            let is_only = restriction(|key| value(&tags, key))?;
+            let member = |role: &str, kind: RelMemberType| {
+                relation
+                    .members()
+                    .find(|member| member.role().is_ok_and(|own| own == role) && member.member_type == kind)
+                    .map(|member| member.member_id)
+            };
+            Some(Found::Turn(
+                [
+                    member("from", RelMemberType::Way)?,
+                    member("via", RelMemberType::Node)?,
+                    member("to", RelMemberType::Way)?,
+                ],
+                is_only,
+            ))
+        }
+        _ => None,
+    }
+}
+
+fn value<'a>(tags: &[(&str, &'a str)], key: &str) -> Option<&'a str> {
+    tags.iter().find(|(name, _)| *name == key).map(|&(_, value)| value)
 }
 
 pub(super) fn read(path: &Path, progress: Progress) -> Result<Extract, String> {
-    let mut ways = scan(path, "Reading roads", progress, |element| {
-        let Element::Way(way) = element else { return None };
-        let tags = Vec::from_iter(way.tags());
-        let driving = driving(|key| tags.iter().find(|(name, _)| *name == key).map(|&(_, value)| value))?;
-        Some((way.id(), driving, Vec::from_iter(way.refs())))
-    })?;
+    let (mut ways, mut turns) = (Vec::new(), Vec::new());
+    for found in scan(path, "Reading roads", progress, road_or_turn)? {
+        match found {
+            Found::Way(id, driving, points) => ways.push((id, driving, points)),
+            Found::Turn(ids, is_only) => turns.push((ids, is_only)),
+        }
+    }
     if ways.is_empty() {
         return Err("it holds no roads for cars".into());
     }
@@ -42,19 +91,34 @@ pub(super) fn read(path: &Path, progress: Progress) -> Result<Extract, String> {
     ids.dedup();
 
     let found = scan(path, "Reading their points", progress, |element| {
-        let is_signal = |tag: (&str, &str)| tag == ("highway", "traffic_signals");
-        let (id, x, y, has_signal) = match element {
-            Element::DenseNode(node) => (node.id(), node.lon(), node.lat(), node.tags().any(is_signal)),
-            Element::Node(node) => (node.id(), node.lon(), node.lat(), node.tags().any(is_signal)),
+        let (id, x, y, tags): (_, _, _, Vec<_>) = match element {
+            Element::DenseNode(node) => (node.id(), node.lon(), node.lat(), node.tags().collect()),
+            Element::Node(node) => (node.id(), node.lon(), node.lat(), node.tags().collect()),
             _ => return None,
         };
-        Some((ids.binary_search(&id).ok()?, Waypoint { at: Coord { x, y }, has_signal }))
+        let (has_signal, is_barrier) =
+            (value(&tags, "highway") == Some("traffic_signals"), is_barrier(|key| value(&tags, key)));
+        Some((ids.binary_search(&id).ok()?, Waypoint { at: Coord { x, y }, has_signal, is_barrier }))
     })?;
     let mut points = vec![None; ids.len()];
     found.into_iter().for_each(|(place, point)| points[place] = Some(point));
     let places =
         |own: Vec<i64>| own.iter().map(|id| ids.partition_point(|other| other < id) as u32).collect();
-    Ok(Extract { points, ways: ways.into_iter().map(|(_, driving, own)| (driving, places(own))).collect() })
+    let way = |id: i64| ways.binary_search_by_key(&id, |&(id, ..)| id).ok();
+    let restriction = |([from, via, to], is_only): ([i64; 3], bool)| {
+        Some(Restriction {
+            from: way(from)?,
+            at: ids.binary_search(&via).ok()? as u32,
+            to: way(to)?,
+            is_only,
+        })
+    };
+    let restrictions = turns.into_iter().filter_map(restriction).collect();
+    Ok(Extract {
+        points,
+        restrictions,
+        ways: ways.into_iter().map(|(_, driving, own)| (driving, places(own))).collect(),
+    })
 }
 
 fn scan<T: Send>(

@@ -1,14 +1,14 @@
 //! The road network: snapping to it, and the quickest drives on it.
 
 use super::{
-    extract::Extract,
+    extract::{Extract, Restriction},
     profile::{SIGNAL_SECONDS, turn_seconds},
 };
 use crate::district::Projection;
 use geo::{Coord, Line, LineLocatePoint, Vector2DOps};
 use pathfinding::directed::dijkstra::dijkstra_reach;
 use petgraph::{
-    Direction::{Incoming, Outgoing},
+    Direction::Incoming,
     algo::kosaraju_scc,
     graph::{DiGraph, EdgeIndex, NodeIndex},
     visit::EdgeRef,
@@ -28,6 +28,7 @@ const LONGEST_DRIVE_MS: u32 = 3 * 3_600_000;
 struct Stretch {
     seconds: f64,
     heading: Coord,
+    way: usize,
 }
 
 /// A place on a road.
@@ -41,6 +42,7 @@ pub(super) struct Snap {
 pub(super) struct Network {
     /// A node holds the seconds lost in passing it.
     graph: DiGraph<f64, Stretch>,
+    restrictions: HashMap<NodeIndex, Vec<Restriction>>,
     streets: RTree<GeomWithData<primitives::Line<[f64; 2]>, [NodeIndex; 2]>>,
 }
 
@@ -50,24 +52,27 @@ fn mercator(point: Coord) -> [f64; 2] {
 }
 
 impl Network {
-    pub fn new(Extract { points, ways }: Extract) -> Network {
+    pub fn new(Extract { points, ways, restrictions: turns }: Extract) -> Network {
         let mut graph = DiGraph::with_capacity(points.len(), 2 * points.len());
         for point in &points {
             graph.add_node(if point.is_some_and(|point| point.has_signal) { SIGNAL_SECONDS } else { 0.0 });
         }
         let mut streets = Vec::new();
-        for (driving, places) in &ways {
+        for (way, (driving, places)) in ways.iter().enumerate() {
             for pair in places.windows(2) {
                 let ends = [pair[0], pair[1]].map(NodeIndex::from);
                 let Some((from, to)) = points[ends[0].index()].zip(points[ends[1].index()]) else { continue };
+                if from.is_barrier || to.is_barrier {
+                    continue;
+                }
                 let step = Projection::around(from.at).metres(to.at);
                 let (seconds, heading) =
                     (step.magnitude() / driving.metres_per_second, step.try_normalize().unwrap_or_default());
                 if driving.directions[0] {
-                    graph.add_edge(ends[0], ends[1], Stretch { seconds, heading });
+                    graph.add_edge(ends[0], ends[1], Stretch { seconds, heading, way });
                 }
                 if driving.directions[1] {
-                    graph.add_edge(ends[1], ends[0], Stretch { seconds, heading: -heading });
+                    graph.add_edge(ends[1], ends[0], Stretch { seconds, heading: -heading, way });
                 }
                 if driving.has_homes && from.at != to.at {
                     streets.push(GeomWithData::new(
@@ -86,7 +91,9 @@ impl Network {
             .flatten()
             .for_each(|node| is_connected[node.index()] = true);
         streets.retain(|street| street.data.iter().all(|end| is_connected[end.index()]));
-        Network { graph, streets: RTree::bulk_load(streets) }
+        let mut restrictions: HashMap<NodeIndex, Vec<Restriction>> = HashMap::new();
+        turns.into_iter().for_each(|turn| restrictions.entry(turn.at.into()).or_default().push(turn));
+        Network { graph, restrictions, streets: RTree::bulk_load(streets) }
     }
 
     /// The nearest place on the connected network.
@@ -123,13 +130,22 @@ impl Network {
                 return last.iter().map(part).collect();
             };
             let (junction, next) = self.graph.edge_endpoints(edge).unwrap_or_default();
-            let is_bend = self
-                .graph
-                .neighbors_directed(junction, Outgoing)
-                .chain(self.graph.neighbors_directed(junction, Incoming))
-                .filter(|&other| other != next)
-                .count()
-                <= 2;
+            let mut others = self.graph.neighbors_undirected(junction).filter(|&other| other != next);
+            let is_bend = others.next().is_none_or(|first| others.all(|other| other == first));
+            let is_allowed = |before: &petgraph::graph::EdgeReference<Stretch>| {
+                let mut rules = self
+                    .restrictions
+                    .get(&junction)
+                    .into_iter()
+                    .flatten()
+                    .filter(|rule| rule.from == before.weight().way);
+                // A rule from a way into itself is about turning back, not going on.
+                rules.all(|rule| {
+                    rule.is_only
+                        == (rule.to == self.graph[edge].way
+                            && (rule.from != rule.to || rule.is_only || before.source() == next))
+                })
+            };
             let step = |before: petgraph::graph::EdgeReference<Stretch>| {
                 let (is_u_turn, cosine) =
                     (before.source() == next, before.weight().heading.dot_product(self.graph[edge].heading));
@@ -139,7 +155,7 @@ impl Network {
                     milliseconds(before.weight().seconds + self.graph[junction] + turn),
                 )
             };
-            self.graph.edges_directed(junction, Incoming).map(step).collect()
+            self.graph.edges_directed(junction, Incoming).filter(is_allowed).map(step).collect()
         };
         let mut waiting: HashMap<EdgeIndex, Vec<(usize, f64)>> = HashMap::new();
         let mut seconds: Vec<Option<f64>> = vec![None; homes.len()];

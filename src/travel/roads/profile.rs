@@ -17,6 +17,9 @@ const SPEEDS: [(&str, f64); 14] = [
     ("living_street", 10.0),
     ("service", 15.0),
 ];
+/// The tags that say who may pass, the most particular first; and the values that keep cars out.
+const ACCESS: [&str; 4] = ["motorcar", "motor_vehicle", "vehicle", "access"];
+const BARRED: [&str; 7] = ["no", "private", "agricultural", "forestry", "emergency", "psv", "delivery"];
 /// The share of a posted limit that traffic averages.
 const OF_THE_LIMIT: f64 = 0.8;
 pub(super) const SIGNAL_SECONDS: f64 = 2.0;
@@ -35,11 +38,7 @@ pub(super) struct Driving {
 pub(super) fn driving<'a>(tag: impl Fn(&str) -> Option<&'a str>) -> Option<Driving> {
     let class = tag("highway")?;
     let usual = SPEEDS.iter().find(|(name, _)| *name == class)?.1;
-    let access = ["motorcar", "motor_vehicle", "vehicle", "access"].into_iter().find_map(&tag);
-    let is_barred = matches!(
-        access,
-        Some("no" | "private" | "agricultural" | "forestry" | "emergency" | "psv" | "delivery")
-    );
+    let is_barred = ACCESS.into_iter().find_map(&tag).is_some_and(|access| BARRED.contains(&access));
     if is_barred || tag("area") == Some("yes") || tag("service") == Some("emergency_access") {
         return None;
     }
@@ -60,6 +59,35 @@ pub(super) fn driving<'a>(tag: impl Fn(&str) -> Option<&'a str>) -> Option<Drivi
         tag("maxspeed").and_then(posted).map_or(usual, |limit| OF_THE_LIMIT * limit).min(surface_allows);
     let has_homes = !class.starts_with("motorway") && tag("tunnel") != Some("yes");
     Some(Driving { metres_per_second: speed / 3.6, directions, has_homes })
+}
+
+/// Whether a point on a road stops cars, as a bollard does.
+pub(super) fn is_barrier<'a>(tag: impl Fn(&str) -> Option<&'a str>) -> bool {
+    match ACCESS.into_iter().find_map(&tag) {
+        Some(access) => BARRED.contains(&access),
+        None => matches!(
+            tag("barrier"),
+            Some(
+                "bollard"
+                    | "block"
+                    | "jersey_barrier"
+                    | "cycle_barrier"
+                    | "chain"
+                    | "fence"
+                    | "wall"
+                    | "bus_trap"
+                    | "planter"
+            )
+        ),
+    }
+}
+
+/// For a relation that restricts cars' turns at all times: whether it names the only turn allowed.
+pub(super) fn restriction<'a>(tag: impl Fn(&str) -> Option<&'a str>) -> Option<bool> {
+    let rule = tag("restriction:motorcar")
+        .or(tag("restriction"))
+        .filter(|_| !tag("except").is_some_and(|who| who.contains("motorcar")))?;
+    (rule.starts_with("no_") || rule.starts_with("only_")).then(|| rule.starts_with("only_"))
 }
 
 fn posted(limit: &str) -> Option<f64> {

@@ -120,7 +120,7 @@ pub fn Importing(ImportingProps { draft, on_open, notify }: &ImportingProps) -> 
             </div>
             if !draft.files.is_empty() {
                 if solver.is_busy() { { progress("Reading the files", None) } }
-                { result }
+                <div>{ result }</div>
                 <div class="pair">
                     { analysis(&solver, String::new(), notify) }
                     <div>{ solver.analysis().map(|analysis| questions::form(analysis, &draft.answers, &on_answer)) }</div>

@@ -39,6 +39,7 @@ pub fn AnalysisTab(
             set.text("start-minutes", "Minutes to set off"),
             set.text("detour", "Detour over a straight line"),
             set.text("speed-mph", "Speed, in mph"),
+            set.text("street-miles", "Twice as fast after, in miles"),
             set.text("walk-miles", "Longest walk, in miles"),
         ],
         Topic::Sensitivity => vec![

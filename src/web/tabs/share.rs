@@ -73,10 +73,12 @@ pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
             <h2>{ "Save and print" }</h2>
             <p>{ "Every export carries the data's source and the rules. The scenario file includes its data; open it here or with the command." }</p>
             <div class="buttons">
-                <button disabled={solver.is_busy()} onclick={print}>{ "Print the brief" }</button>
-                { saving.map(|saving| saving.buttons(&|_| true)) }
+                if let Some(saving) = saving {
+                    <button disabled={solver.is_busy()} onclick={print}>{ "Print the brief" }</button>
+                    { saving.buttons(&|_| true) }
+                }
             </div>
-            { solver.trouble() }
+            <div>{ solver.trouble() }</div>
             <KeepOffline library={library.clone()} {notify} />
         </>
     }
