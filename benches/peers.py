@@ -94,12 +94,16 @@ def cp_sat(case: Case, enough: float | None) -> Answer:
     return first + second, taken
 
 
-def measure(peer: Callable[[Case, float | None], Answer], case: Case, enough: float | None) -> tuple[float, bool]:
+def measure(
+    peer: Callable[[Case, float | None], Answer], case: Case, enough: float | None
+) -> tuple[float, bool]:
     """The median milliseconds of up to five runs, and whether the peer reached our answer."""
     runs: list[Answer] = []
     while len(runs) < 5 and sum(seconds for seconds, _ in runs) < 2:
         runs.append(peer(case, enough))
-    gain, switchers = (sum(column(case, name)[place] for place in runs[0][1]) for name in ("gain", "switchers"))
+    gain, switchers = (
+        sum(column(case, name)[place] for place in runs[0][1]) for name in ("gain", "switchers")
+    )
     assert gain <= case["gain"] or not case["optimal"], f"{peer.__name__} beats our proof on {case['name']}"
     agrees = (gain, switchers) == (case["gain"], case["switchers"]) if enough is None else gain >= enough
     return 1000 * statistics.median(seconds for seconds, _ in runs), agrees
@@ -109,7 +113,9 @@ def both(cases: list[Case], share: float | None) -> list[tuple[tuple[float, bool
     results = []
     for peer in (highs, cp_sat):
         with multiprocessing.get_context("spawn").Pool(1) as pool:
-            results.append(pool.starmap(measure, [(peer, case, share and share * case["gain"]) for case in cases]))
+            results.append(
+                pool.starmap(measure, [(peer, case, share and share * case["gain"]) for case in cases])
+            )
     return list(zip(*results, strict=True))
 
 
@@ -129,11 +135,15 @@ def main() -> None:
     cases = json.loads(CASES.read_text())
     print("To the proven best plan (! marks a peer that ended on another answer):")
     ratios = report(cases["rows"], "milliseconds", None)
-    print(f"Against the faster peer: {statistics.geometric_mean(ratios):.1f} times by geometric mean, {min(ratios):.1f} at least.")
+    print(
+        f"Against the faster peer: {statistics.geometric_mean(ratios):.1f} times by geometric mean, {min(ratios):.1f} at least."
+    )
     print("\nTo within 1% of the best gain:")
     report(cases["wide"], "within_1_percent", 0.99)
     for case in cases["wide"]:
-        print(f"{case['name']}: {'proven' if case['optimal'] else 'stopped'} after {case['milliseconds']:.0f} ms")
+        print(
+            f"{case['name']}: {'proven' if case['optimal'] else 'stopped'} after {case['milliseconds']:.0f} ms"
+        )
 
 
 if __name__ == "__main__":

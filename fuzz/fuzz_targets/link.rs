@@ -4,4 +4,6 @@
 #[path = "../../tests/support/readers.rs"]
 mod readers;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = readers::link(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    readers::link(bytes);
+});

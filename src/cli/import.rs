@@ -132,8 +132,9 @@ pub(super) fn finish(
 ) -> Result<String, Failure> {
     let mut report = Report::default();
     let result = import(files, options, &mut report);
-    let open =
-        report.questions.iter().filter(|question| question.is_open && !question.key.starts_with("column."));
+    let open = report.questions.iter().filter(|question| {
+        question.is_open && question.value != "ignore" && !question.key.starts_with("column.")
+    });
     open.clone().take(30).for_each(|question| tell("question", &ask(question)));
     report.warnings.iter().for_each(|warning| tell("warning", warning));
     report.warnings.retain(|_| as_json);

@@ -2,9 +2,10 @@
 //! survey. The answers become files for the importer.
 
 mod client;
+mod pages;
 
 use crate::import::File;
-use client::{Client, host};
+use client::Client;
 use serde_json::{Value, json};
 use std::{collections::BTreeSet, ops::RangeInclusive, path::PathBuf, time::Duration};
 
@@ -16,8 +17,6 @@ pub const ZONES_API: &str =
 /// The credit that goes with the data.
 pub const SOURCE: &str = "NCES Common Core of Data, via the Urban Institute's Education Data Portal; NCES School Attendance Boundary Survey";
 
-const MAX_PAGES: usize = 2000;
-const GRADES: [&str; 14] = ["pk", "k", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"];
 const COUNTS: [&str; 6] = ["year", "ncessch", "grade", "race", "sex", "enrollment"];
 const DIRECTORY: [&str; 9] = [
     "year",
@@ -98,10 +97,7 @@ pub fn fetch(
         File::in_memory("zones.geojson", zones.into_bytes()),
         File::in_memory("enrollment.csv", table(&COUNTS, &counts)),
         File::in_memory("directory.csv", table(&DIRECTORY, &directory)).as_directory(),
-    ]
-    .into_iter()
-    .take(if directory.is_empty() { 2 } else { 3 })
-    .collect())
+    ])
 }
 
 fn has_students(row: &Value) -> bool {
@@ -113,10 +109,6 @@ fn text(value: &Value) -> String {
         Value::Null => String::new(),
         other => other.as_str().map_or_else(|| other.to_string(), String::from),
     }
-}
-
-fn is_of(district: &Value, id: &str) -> bool {
-    text(district).trim_start_matches('0') == id.trim_start_matches('0')
 }
 
 fn table(columns: &[&str], rows: &[Value]) -> Vec<u8> {
@@ -134,118 +126,4 @@ fn table(columns: &[&str], rows: &[Value]) -> Vec<u8> {
         writer.write_record(row).expect("rows of equal length are written to memory");
     }
     writer.into_inner().unwrap_or_default()
-}
-
-impl Client<'_> {
-    fn zones(&self, id: &str) -> Result<Vec<Value>, FetchError> {
-        let (mut features, mut last) = (Vec::new(), Value::Null);
-        for _ in 0..MAX_PAGES {
-            let pairs = [
-                ("where", &*format!("leaid='{id}'")),
-                ("outFields", "*"),
-                ("outSR", "4326"),
-                ("f", "geojson"),
-                ("resultOffset", &features.len().to_string()),
-            ];
-            let address = format!(
-                "{}?{}",
-                self.services.zones,
-                form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
-            );
-            let mut answer = self
-                .get(&address, "features")?
-                .ok_or_else(|| FetchError(format!("{address}: the service answered 404")))?;
-            let has_more = answer["exceededTransferLimit"] == true
-                || answer["properties"]["exceededTransferLimit"] == true;
-            let page = answer["features"].take();
-            if has_more && (page == last || page[0].is_null()) {
-                break;
-            }
-            features.extend(page.as_array().into_iter().flatten().cloned());
-            last = page;
-            if !has_more {
-                let district = |feature: &Value| {
-                    feature["properties"]
-                        .as_object()?
-                        .iter()
-                        .find(|(name, _)| name.eq_ignore_ascii_case("leaid"))
-                        .map(|(_, own)| is_of(own, id))
-                };
-                features.retain(|feature| district(feature) != Some(false));
-                return match features.is_empty() {
-                    true => Err(FetchError(format!(
-                        "the boundary survey has no zones for district {id}: the id is wrong, or the district did not take part. Ask it for its zones, and use mergers import"
-                    ))),
-                    false => Ok(features),
-                };
-            }
-        }
-        Err(FetchError(format!("{}: its pages of zones never end", self.services.zones)))
-    }
-
-    fn latest_students(&self, id: &str, years: RangeInclusive<u16>) -> Result<(u16, Vec<Value>), FetchError> {
-        for year in years.clone().rev() {
-            if years.start() == years.end() || !self.directory(id, year)?.is_empty() {
-                let students = self.students(id, year)?;
-                if students.iter().any(has_students) {
-                    return Ok((year, students));
-                }
-            }
-        }
-        Err(FetchError(format!(
-            "the service has no enrollment for district {id} from {} to {}",
-            years.start(),
-            years.end()
-        )))
-    }
-
-    fn students(&self, id: &str, year: u16) -> Result<Vec<Value>, FetchError> {
-        (self.tell)(&format!("{id}: students by grade and race, {year}"));
-        let pages =
-            GRADES.iter().map(|grade| self.rows(&format!("enrollment/{year}/grade-{grade}/race"), id, year));
-        Ok(pages.collect::<Result<Vec<_>, _>>()?.concat())
-    }
-
-    fn directory(&self, id: &str, year: u16) -> Result<Vec<Value>, FetchError> {
-        (self.tell)(&format!("{id}: schools, {year}"));
-        self.rows(&format!("directory/{year}"), id, year)
-    }
-
-    /// Every page's rows. The service ignores a filter that it does not know, so each row is checked.
-    fn rows(&self, path: &str, id: &str, year: u16) -> Result<Vec<Value>, FetchError> {
-        let base = &self.services.education;
-        let (mut address, mut seen, mut rows) =
-            (format!("{base}/schools/ccd/{path}/?leaid={id}"), BTreeSet::new(), Vec::new());
-        while seen.insert(address.clone()) && seen.len() <= MAX_PAGES {
-            let Some(answer) = self.get(&address, "results")? else {
-                return if seen.len() == 1 {
-                    Ok(rows)
-                } else {
-                    Err(FetchError(format!("{address}: a later page is missing (404)")))
-                };
-            };
-            rows.extend(
-                answer["results"]
-                    .as_array()
-                    .into_iter()
-                    .flatten()
-                    .filter(|row| is_of(&row["leaid"], id))
-                    .cloned()
-                    .map(|mut row| {
-                        row["year"] = year.into();
-                        row
-                    }),
-            );
-            match answer["next"].as_str() {
-                None => return Ok(rows),
-                Some(next) if host(next) == host(base) => address = next.into(),
-                Some(next) => {
-                    return Err(FetchError(format!(
-                        "{address}: its next page is on another host ({next}), and is not followed"
-                    )));
-                }
-            }
-        }
-        Err(FetchError(format!("{address}: its pages never end")))
-    }
 }

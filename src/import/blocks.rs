@@ -5,7 +5,7 @@ use super::{
     schools::{Roster, point},
     table::Table,
 };
-use crate::district::{Home, MAX_MINUTES, MAX_PEOPLE, Race, School, ZoneFinder};
+use crate::district::{Home, MAX_MINUTES, Race, School, ZoneFinder};
 use std::{
     collections::{BTreeMap, HashMap, HashSet},
     path::Path,
@@ -38,13 +38,13 @@ fn read_blocks(table: &Table) -> Result<Vec<Home>, ImportError> {
     let mut blocks = BTreeMap::new();
     for row in table.rows() {
         let centre = point(&row)?.ok_or_else(|| row.error("lat and lon are empty"))?;
-        let mut home = Home::new(row.id("block_id")?, centre, row.amount("population", MAX_PEOPLE)?);
+        let mut home = Home::new(row.id("block_id")?, centre, row.people("population")?);
         // Not yet rounded, or a centre near a border could change zones.
         home.point = centre;
         // A block whose races are all blank is one whose races are unknown.
         if Race::ALL.iter().any(|race| !row.cell(race.column()).is_empty()) {
             for race in Race::ALL.into_iter().filter(|race| table.has(race.column())) {
-                home.children[race as usize] = row.amount(race.column(), MAX_PEOPLE)?;
+                home.children[race as usize] = row.people(race.column())?;
             }
         }
         if let Some(twin) = blocks.insert(home.block_id.clone(), home) {

@@ -5,6 +5,12 @@ pub(super) fn count(cell: &str, most: u32) -> Result<u32, String> {
     if cell.strip_prefix(['-', '−']).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
         return Err("but a count cannot be negative".into());
     }
+    // As spreadsheets and R write round numbers.
+    if let Some(count) = cell.parse::<f64>().ok().filter(|count| {
+        cell.to_ascii_lowercase().contains("e+") && count.fract() == 0.0 && *count <= most.into()
+    }) {
+        return Ok(count as u32);
+    }
     // Three zeros are not among these: "1.000" is a thousand in much of the world.
     let whole = [".0", ".00", ",0", ",00"].iter().find_map(|end| cell.strip_suffix(end)).unwrap_or(cell);
     let groups: Vec<&str> = whole.split([',', ' ', '\u{a0}', '\u{202f}']).collect();
@@ -35,13 +41,23 @@ pub(super) fn amount(cell: &str, most: f64) -> Result<f64, String> {
         .ok_or_else(|| format!("not a number from 0 to {most}"))
 }
 
+/// An amount in a row that has this latitude. Beside a decimal comma, "5.000" may be five thousand.
+pub(super) fn people(cell: &str, latitude: &str) -> Result<f64, String> {
+    if latitude.contains(',') && cell.contains('.') {
+        return Err("whose point may mark thousands; save it without".into());
+    }
+    amount(cell, crate::district::MAX_PEOPLE)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn counts_are_read_as_people_write_them_and_never_guessed() {
-        for (cell, count) in [("0", 0), ("1,204", 1204), ("1 204", 1204), ("12.0", 12), ("007", 7)] {
+        for (cell, count) in
+            [("0", 0), ("1,204", 1204), ("1 204", 1204), ("12.0", 12), ("007", 7), ("4.0E+01", 40)]
+        {
             assert_eq!(super::count(cell, 100_000), Ok(count));
         }
         for cell in ["-1", "1.5", "1.000", "1,5", "<10", "*", "NaN", "1e3", "100001", "99999999999"] {
@@ -54,6 +70,7 @@ mod tests {
         let people = ["1,204", "1,204.5", "2,5", "0,125", "7"].map(|cell| amount(cell, 1e7).unwrap());
         assert_eq!(people, [1204.0, 1204.5, 2.5, 0.125, 7.0]);
         assert_eq!(amount("1,204", 1440.0), Ok(1.204));
+        assert!(super::people("5.000", "38,5").is_err() && super::people("5.000", "38.5") == Ok(5.0));
         assert!(["-1", "NaN", "inf", "1441", "x"].iter().all(|cell| amount(cell, 1440.0).is_err()));
     }
 }

@@ -69,7 +69,7 @@ impl Roster {
         (school.name, school.capacity, school.point) =
             (row.text("name")?.into(), row.count("capacity")?, point(row)?);
         match row.text("district_name")? {
-            name if name == known => Ok(()),
+            name if name.eq_ignore_ascii_case(known) => Ok(()),
             name => Err(row.error(format!("district {id} is \"{name}\" here but \"{known}\" above"))),
         }
     }

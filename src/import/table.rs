@@ -159,6 +159,11 @@ impl<'a> Row<'a> {
         self.parsed(column, |cell| numbers::amount(cell, most))
     }
 
+    /// People in a block.
+    pub fn people(&self, column: &str) -> Result<f64, ImportError> {
+        self.parsed(column, |cell| numbers::people(cell, self.cell("lat")))
+    }
+
     /// A number within a limit on either side of 0, too small to have thousands.
     pub fn signed(&self, column: &str, limit: f64) -> Result<f64, ImportError> {
         self.parsed(column, |cell| numbers::signed(cell, limit))

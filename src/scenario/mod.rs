@@ -3,6 +3,7 @@
 
 pub(crate) mod division;
 mod edit;
+mod evaluate;
 mod file;
 mod link;
 mod outcome;
@@ -10,11 +11,12 @@ pub(crate) mod questions;
 mod view;
 
 pub use edit::Edit;
+pub use evaluate::EvaluateError;
+pub(crate) use evaluate::WithoutDrafts;
 pub(crate) use file::split_files;
 pub use file::{decode_file, encode_file};
 pub use link::LinkError;
-pub(crate) use outcome::WithoutDrafts;
-pub use outcome::{EvaluateError, MergerOutcome, Outcome, SchoolOutcome};
+pub use outcome::{MergerOutcome, Outcome, SchoolOutcome};
 pub use view::{Layer, View};
 
 use crate::{

@@ -2,7 +2,7 @@
 
 use super::{
     EvaluateError, MergerOutcome, Scenario, SchoolOutcome,
-    outcome::{WithoutDrafts, checked, school_outcomes},
+    evaluate::{WithoutDrafts, checked, school_outcomes},
 };
 use crate::{
     district::{Grade, Region, Span},

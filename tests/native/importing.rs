@@ -370,3 +370,19 @@ fn options_are_saved_for_use_again_and_a_failed_run_leaves_the_earlier_folder_wh
             && mergers(&[&"solve", &at("first")]).out.contains("  =1+1 ")
     );
 }
+
+#[test]
+fn the_publishers_threshold_lets_a_suppressed_count_be_estimated() {
+    let files: [(&str, &[u8]); 2] = [
+        ("z.json", &zones(&[(0.0, 0.0)])),
+        ("t.csv", b"ID,Grade,Ethnicity Name,Count\n1,K,White,40\n1,K,Asian,-999"),
+    ];
+    assert!(
+        import(&files, &[])
+            .1
+            .questions
+            .iter()
+            .any(|question| question.key == "suppressed" && question.is_open)
+    );
+    assert_eq!(import(&files, &[("suppressed", "10")]).1.imported.students, 45);
+}

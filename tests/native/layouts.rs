@@ -157,7 +157,10 @@ fn a_table_reads_alike_however_it_was_saved() {
         clean.replace(",K,", ",Kindergarten,").replace(",1,", ",1st Grade,"),
         format!("{clean}Elm,All Grades,22,84\nElm,K-1,22,84\n"),
         format!("{clean}Elm,1,14,40\n"),
+        format!("{clean}Elementary Total,K,1048,54\n"),
+        clean.replace("School,Grade", "Bldg,Grade Level Name"),
         clean.replace("Elm,K", "School,Grade,White,Black\nElm,K"),
+        clean.replace("Peña,1", ",1").replace("Elm,1", ",1"),
         "School,Kindergarten,,Grade 1,\n,White,Black,White,Black\nPeña,1040,10,38,12\nElm,8,44,14,40".into(),
     ];
     texts.iter().for_each(|text| drop(assert_exact(text, text.as_bytes())));
@@ -186,6 +189,7 @@ fn two_margins_are_both_kept_and_labelled_as_an_estimate() {
     for races in [
         "School,Total,White,Black,Asian\nPeña,67,41,19,7\nElm,20,1,18,1",
         "School,Enrollment,% White,% Black,% Asian\nPeña,67,61.2,28.4,10.4\nElm,20,5,90,5",
+        "Org Code,School,\"White, Non-Hispanic\",African American,Asian\n7,Peña,61.2,28.4,10.4\n8,Elm,5,90,5",
     ] {
         let district = district(&[grades, ("races.csv", races.as_bytes())], &[]);
         let rows = Vec::from_iter(district.schools[0].enrollment.rows().map(|(_, races)| races));
@@ -213,4 +217,21 @@ fn two_different_counts_of_one_thing_are_refused_until_one_kind_of_row_is_chosen
     let files = [("z.json", &layer[..]), ("t.csv", &table[..])];
     assert!(import(&files, &[]).0.unwrap_err().contains("row 3: Pena has a second, different count"));
     assert_eq!(import(&files, &[("only.Term", "Fall")]).1.imported.students, 10);
+}
+
+#[test]
+fn what_might_be_misread_is_refused_or_pointed_out() {
+    let layer = squares(&[0, 1].map(|school| (json!({ "name": NAMES[school] }), school as f64, 0.0)));
+    let with = |header: &str, cells: &str| {
+        import(
+            &[
+                ("z.json", &layer),
+                ("t.csv", format!("School,Grade,White,Black,{header}\nElm,K,1,4,{cells}").as_bytes()),
+            ],
+            &[],
+        )
+    };
+    assert!(with("Capacity", "1.400").0.unwrap_err().contains("may mark thousands"));
+    assert!(with("Hispanic descent", "9").1.warnings.concat().contains("\"Hispanic descent\" is not used"));
+    assert!(with("X,Y", "2690000,240000").1.warnings.concat().contains("points that are not in degrees"));
 }

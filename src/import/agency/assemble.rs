@@ -1,28 +1,18 @@
-//! From zones and their records to schools, with an account of each that is left out.
+//! From a zone's records to its school, or to the reason why it is left out.
 
 use super::{
     Options, Report,
     counts::Counts,
     labels::{self, Level},
-    layer::Layer,
-    report::count,
-    resolve::{NO_GRADES, RACES_MISSING, Resolved, Unusable},
-    shapes,
+    resolve::{RACES_MISSING, Resolved, Unusable},
     years::{self, Batch, Found},
     zoned::Zoned,
 };
-use crate::{
-    district::{Grade, MAX_COUNT, Question, Race, School, Span, miles_between},
-    import::ImportError,
-};
-use geo::{BoundingRect, MultiPolygon};
+use crate::district::{Grade, MAX_COUNT, Race, School, Span};
 
-/// Far above any state's zones, and within a laptop's memory.
-const MAX_VERTICES: usize = 150_000_000;
-use crate::district::MAX_VERTICES as MAX_VERTICES_IN_A_SHAPE;
-/// A building further than this from its zone's middle has a wrong point.
-const FURTHEST_MILES: f64 = 150.0;
 pub(super) const UNMATCHED: &str = "no school in the enrollment table matches it";
+
+pub(super) const SUPPRESSED: &str = "a suppressed count that cannot be estimated";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Seats {
@@ -128,7 +118,7 @@ impl Draft {
                     "{} is left out: a count is suppressed, with no total to estimate it from ({cell}).",
                     school.name
                 ));
-                Some("a suppressed count that cannot be estimated")
+                Some(SUPPRESSED)
             }
             Some(Ok(found)) => {
                 resolved = found;
@@ -159,121 +149,5 @@ impl Draft {
             short: resolved.short,
             excess: resolved.excess,
         }
-    }
-}
-
-/// Gives the schools their zones, and leaves out those without a shape or with one that covers others.
-pub(super) fn add_zones(
-    layer: &Layer,
-    zoned: &[Zoned],
-    drafts: &mut [Draft],
-    options: &Options,
-    report: &mut Report,
-) -> Result<(), ImportError> {
-    let mut owners = vec![Vec::new(); layer.rows.len()];
-    // An unmatched zone is read too, so that a district-wide one is not asked about.
-    for (place, school) in zoned
-        .iter()
-        .enumerate()
-        .filter(|&(place, _)| matches!(drafts[place].left_out, None | Some(UNMATCHED | NO_GRADES)))
-    {
-        school.features.iter().for_each(|&feature| owners[feature].push(place));
-    }
-    let (mut parts, mut repaired, mut vertices): (Vec<Vec<MultiPolygon>>, _, _) =
-        (vec![Vec::new(); zoned.len()], 0, 0);
-    layer
-        .each_shape(options.get("crs"), &|feature| !owners[feature].is_empty(), &mut |feature, rings| {
-            let own = rings.iter().flatten().map(Vec::len).sum::<usize>();
-            vertices = if own > MAX_VERTICES_IN_A_SHAPE {
-                MAX_VERTICES + 1
-            } else {
-                (vertices + own).min(MAX_VERTICES + 1)
-            };
-            if vertices <= MAX_VERTICES {
-                let (polygons, is_repaired) = shapes::repair(rings);
-                repaired += usize::from(is_repaired);
-                owners[feature].iter().for_each(|&school| parts[school].extend(polygons.iter().cloned()));
-            }
-        })
-        .inspect_err(|error| {
-            report.questions.extend(error.to_string().contains("option crs").then(|| {
-                Question::new(super::ZONES, "crs", "The zones' projection, such as EPSG:2272", "").open(true)
-            }))
-        })?;
-    if vertices > MAX_VERTICES {
-        return Err(layer.file.fault(format!("it has more than the limit of {MAX_VERTICES_IN_A_SHAPE} vertices in a shape, or {MAX_VERTICES} in all")));
-    }
-    let mended = if repaired > 0 {
-        format!("; {repaired} had invalid rings, which are repaired")
-    } else {
-        String::new()
-    };
-    report.files.push(format!("{}: {} shapes{mended}.", layer.file.short_name(), layer.rows.len()));
-    for (draft, parts) in drafts.iter_mut().zip(parts) {
-        draft.school.zone = shapes::join(parts);
-        let middle =
-            draft.school.zone.as_ref().and_then(|zone| zone.bounding_rect()).map(|bounds| bounds.center());
-        draft.left_out = draft.left_out.or(middle.is_none().then_some("its zone has no shape"));
-        if draft
-            .school
-            .point
-            .take_if(|point| {
-                middle.is_some_and(|middle| miles_between(*point, middle.into()) > FURTHEST_MILES)
-            })
-            .is_some()
-        {
-            report.warn(format!(
-                "The point of {} is far from its zone, and is not used; are latitude and longitude swapped?",
-                draft.school.name
-            ));
-        }
-    }
-    let covering = shapes::covering(&Vec::from_iter(drafts.iter().map(|draft| &draft.school)));
-    for (draft, _) in drafts.iter_mut().zip(covering).filter(|(draft, covers)| *covers && !draft.is_kept) {
-        draft.left_out = Some("a district-wide zone, or one that covers several others");
-    }
-    Ok(())
-}
-
-pub(super) fn account(drafts: &[Draft], report: &mut Report) {
-    for Draft { school, read, left_out, estimates, .. } in drafts {
-        let (name, kept) = (&school.name, school.enrollment.total());
-        read.iter().for_each(|&students| report.read.add(name, students));
-        if let Some(reason) = left_out {
-            count(&mut report.zones_left_out, reason, name, 0);
-            read.iter().for_each(|&students| count(&mut report.left_out, reason, name, students));
-            continue;
-        }
-        report.imported.add(name, kept);
-        estimates.iter().for_each(|reason| count(&mut report.estimated, reason, name, kept));
-        read.iter().filter(|&&students| students > kept).for_each(|students| {
-            count(
-                &mut report.left_out,
-                "in a school's total, but in no grade from PK to 12",
-                name,
-                students - kept,
-            )
-        });
-    }
-    let sum = |part: fn(&Draft) -> u32| {
-        drafts
-            .iter()
-            .filter(|draft| draft.left_out.is_none())
-            .map(|draft| u64::from(part(draft)))
-            .sum::<u64>()
-    };
-    let (short, excess) = (sum(|draft| draft.short), sum(|draft| draft.excess));
-    if short > 0 {
-        let doubt = if 20 * short > report.imported.students {
-            " That is many: is a race's column not recognized?"
-        } else {
-            ""
-        };
-        report.warn(format!(
-            "{short} students are in a total but in no race's column, and count as unspecified.{doubt}"
-        ));
-    }
-    if excess > 0 {
-        report.warn(format!("The races add up to {excess} more students than the totals; are Hispanic students counted under a race too?"));
     }
 }

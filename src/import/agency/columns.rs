@@ -59,12 +59,12 @@ const EXACT: [(Role, &str); 16] = [
     ),
     (
         Role::Name,
-        "name schnam schname schnm schoolnm schoolname school campus campusname building site facility entityname orgname organization institution locationname",
+        "name schnam schname schnm schoolnm schoolname school campus campusname building site facility entityname orgname organization institution locationname location loc bldg",
     ),
     (Role::DistrictId, "leaid lea leacode distid distcode aun"),
     (Role::DistrictName, "leanm leaname district division agencyname system corporation distname"),
     (Role::Year, "year schoolyear survyear sy academicyear schyear schoolyr fiscalyear reportingyear yr"),
-    (Role::Grade, "grade gradelevel gradecode gradename grd gradelvl"),
+    (Role::Grade, "grade gradelevel gradecode gradename grd gr gradelvl"),
     (
         Role::Race,
         "race ethnicity raceethnicity ethnic ethnicityrace raceorethnicity raceandethnicity subgroup studentgroup group demographic category racecode reportingcategory",
@@ -98,6 +98,14 @@ impl Role {
         if let Some(&(role, _)) = EXACT.iter().find(|(role, names)| {
             is_in(names, stem) && (stem == whole || !matches!(role, Role::Grade | Role::Year))
         }) {
+            return role;
+        }
+        let facets =
+            [(Role::Grade, "grade"), (Role::Race, "race ethnicity ethnic racial"), (Role::Sex, "sex gender")];
+        let is_about = |own: &str| {
+            has(own) && words.iter().all(|word| is_in(own, word) || is_in("level code cd id name desc description label category group student type federal or and", word))
+        };
+        if let Some((role, _)) = facets.into_iter().find(|(_, own)| is_about(own)) {
             return role;
         }
         match labels::subject(header) {

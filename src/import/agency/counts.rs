@@ -11,6 +11,8 @@ pub(super) enum Value {
     Known(u16),
     /// Worked out from a percent.
     Estimated(u16),
+    /// A share in ten-thousandths, from a row without a total.
+    Share(u16),
     /// Suppressed, but below this.
     Below(u16),
     /// Suppressed or missing.
@@ -28,7 +30,7 @@ impl Value {
         }
         let number = cell.trim_start_matches(['<', '>', '=', '≤', '≥', ' ']).trim_end_matches(['%', ' ']);
         let (is_below, is_above) = (cell.starts_with(['<', '≤']), cell.starts_with(['>', '≥']));
-        let hidden = "-1 -3 -9 - -- --- – — ‡ ^ ~ . s m x nr ds rv ts lne n<10 null nan supp suppressed masked redacted missing private #n/a <";
+        let hidden = "-1 -3 -9 -99 -999 - -- --- – — ‡ ^ ~ . s m x nr ds rv ts lne n<10 null nan supp suppressed masked redacted missing private #n/a <";
         match cell.to_lowercase().as_str() {
             "" => Ok(Value::Blank),
             "†" | "-2" | "n" => Ok(Value::Known(0)),
@@ -49,7 +51,8 @@ impl Value {
                         students(share).map_or(Value::Hidden, |most| Value::Below(most.saturating_add(1)))
                     }
                     (_, true) => students((share + 1.0) / 2.0).map_or(Value::Hidden, Value::Estimated),
-                    _ => students(share).map_or(Value::Hidden, Value::Estimated),
+                    _ => students(share)
+                        .map_or(Value::Share((share * 1e4).round().min(1e4) as u16), Value::Estimated),
                 })
             }
             _ if is_above => Ok(Value::Hidden),
@@ -79,6 +82,8 @@ pub(super) struct Sum {
     pub hidden: u16,
     pub has_blank: bool,
     pub is_estimate: bool,
+    /// Whether `known` is a share in ten-thousandths.
+    pub is_share: bool,
 }
 
 impl From<Value> for Sum {
@@ -86,6 +91,7 @@ impl From<Value> for Sum {
         match value {
             Value::Known(known) => Sum { known, ..Sum::default() },
             Value::Estimated(known) => Sum { known, is_estimate: true, ..Sum::default() },
+            Value::Share(known) => Sum { known, is_share: true, ..Sum::default() },
             Value::Below(bound) => Sum { hidden: bound.saturating_sub(1), ..Sum::default() },
             Value::Hidden => Sum { hidden: u16::MAX, ..Sum::default() },
             Value::Blank => Sum { has_blank: true, ..Sum::default() },
@@ -100,6 +106,7 @@ impl Sum {
             hidden: self.hidden.saturating_add(other.hidden),
             has_blank: self.has_blank || other.has_blank,
             is_estimate: self.is_estimate || other.is_estimate,
+            is_share: self.is_share || other.is_share,
         }
     }
 
@@ -187,8 +194,9 @@ impl Counts {
 
     /// All students, by the total or else by the fullest of the ways to add them up.
     pub fn students(&self) -> u32 {
-        let known =
-            |level: Level, race: Option<Race>| self.get(level, race).map_or(0, |sum| u32::from(sum.known));
+        let known = |level: Level, race: Option<Race>| {
+            self.get(level, race).filter(|sum| !sum.is_share).map_or(0, |sum| u32::from(sum.known))
+        };
         let races = |level: Level| Race::ALL.into_iter().map(|race| known(level, Some(race))).sum::<u32>();
         let levels = crate::district::Grade::all()
             .map(Level::Grade)

@@ -60,15 +60,15 @@ const RACES: [(Race, &str); 8] = [
         Race::TwoOrMore,
         "multi mulit multiple multiracial multirace multiethnic biracial mixed twoormore multiples mult",
     ),
-    (Race::Hispanic, "hispanic hispanics hisp latino latina latinx latine latinos"),
+    (Race::Hispanic, "hispanic hispanics hisp latino latina latinx latine latinos lat"),
     (Race::Asian, "asian asians filipino"),
-    (Race::PacificIslander, "pacific hawaiian hawaii islander islanders nhpi nhopi hpi pi pac isl"),
+    (Race::PacificIslander, "pacific hawaiian hawaii islander islanders nhpi nhopi hpi pi pac isl haw"),
     (Race::Black, "black blacks african afr blk aa"),
-    (Race::Native, "native indian alaska alaskan aian amind indigenous ind ai"),
+    (Race::Native, "native indian alaska alaskan aian amind indigenous ind ai ak"),
     (Race::White, "white whites caucasian wht"),
     (Race::Unspecified, "unspecified unknown unreported undeclared declined other"),
 ];
-const PHRASES: [(&str, &str); 24] = [
+const PHRASES: [(&str, &str); 27] = [
     ("not of hispanic origin", ""),
     ("not hispanic or latino", ""),
     ("non hispanic latino", ""),
@@ -80,6 +80,9 @@ const PHRASES: [(&str, &str); 24] = [
     ("more than one", "multi"),
     ("two more", "multi"),
     ("two races", "multi"),
+    ("2 races", "multi"),
+    ("two plus", "multi"),
+    ("multi ethnic", "multi"),
     ("multiple race categories not represented", "unknown"),
     ("not specified", "unknown"),
     ("not available", "unknown"),
@@ -171,6 +174,15 @@ pub(super) fn span(text: &str) -> Option<Span> {
             .filter_map(|word| if let Level::Grade(grade) = level(word)? { Some(grade) } else { None }),
     );
     Some(Span::new(*grades.iter().min()?, *grades.iter().max()?))
+}
+
+/// The race that a label names, whatever else it says.
+pub(super) fn race_in(label: &str) -> Option<Race> {
+    let words = words(label);
+    RACES[..7]
+        .iter()
+        .find(|(_, names)| words.iter().any(|word| word.len() > 3 && is_in(names, word)))
+        .map(|&(race, _)| race)
 }
 
 /// What a label counts, if every one of its words is known: "Black students with disabilities" is

@@ -37,8 +37,8 @@ impl Layout {
                     .filter_map(|cell| cell.trim().parse::<f64>().ok())
                     .filter(|number| !(1980.0..2100.0).contains(number)),
             );
-            let is_data = numbers.iter().any(|&number| number > 13.0)
-                || (!numbers.is_empty()
+            let has_counts = numbers.iter().any(|&number| number > 13.0);
+let is_data = has_counts || (!numbers.is_empty()
                     && !numbers.windows(3).any(|run| run[1] == run[0] + 1.0 && run[2] == run[1] + 1.0));
             let stacked =
                 place.checked_sub(1).filter(|_| !is_data).map(|above| stack(&grid.sample[above], row));
@@ -50,9 +50,14 @@ impl Layout {
                 let names_schools =
                     roles.iter().any(|role| matches!(role, Role::Id | Role::Name | Role::Block));
                 // A row of small counts would pass for a row of grades, but for its lack of a school column.
-                let score =
-                    std::collections::BTreeSet::from_iter(kinds).len() + if names_schools { 1000 } else { 0 };
-                if score > best.score || best.headers.is_empty() {
+                let score = match () {
+_ if has_counts || (is_data && !names_schools) => 0,
+_ => std::collections::BTreeSet::from_iter(kinds).len() + if names_schools { 1000 } else { 0 },
+};
+                if score > best.score
+                    || (score == best.score && !is_data && headers.len() > best.headers.len() && score < 1000)
+                    || best.headers.is_empty()
+                {
                     best = Layout { skip: place + 1, headers, roles, year: None, score };
                 }
             }
@@ -85,6 +90,20 @@ impl Layout {
         })
     }
 
+    /// The headers that name a race that is in no column that is used. Its students would be lost.
+    pub fn unread_races(&self) -> Vec<&String> {
+        let is_lacking = |race| self.counts().all(|(_, of)| of.race != Some(race));
+        self.headers
+            .iter()
+            .zip(&self.roles)
+            .filter(|&(header, role)| {
+                *role == Role::Ignored && labels::race_in(header).is_some_and(is_lacking)
+            })
+            .map(|(header, _)| header)
+            .take(8)
+            .collect()
+    }
+
     pub fn is_blocks(&self) -> bool {
         [Role::Block, Role::Lat, Role::Lon].into_iter().all(|role| self.column(role).is_some())
             && self.column(Role::Population).is_some()
@@ -109,8 +128,11 @@ impl Layout {
                     labels::subject(options.about("value.", cell).unwrap_or(cell)).is_some_and(test)
                 })
         };
+        self.notice_percents(rows);
         let counts = Vec::from_iter(self.counts());
         let has_id = self.column(Role::Id).is_some();
+        let names_races =
+            self.columns(Role::Race).into_iter().any(|column| says(column, |of| of.race.is_some()));
         for column in
             (0..self.roles.len()).filter(|&column| options.about("column.", &self.headers[column]).is_none())
         {
@@ -128,7 +150,7 @@ impl Layout {
                 }
                 Role::Race
                     if counts.iter().any(|(_, of)| of.race.is_some())
-                        || (!says(column, |of| of.race.is_some()) && !is_numeric()) =>
+                        || (!says(column, |of| of.race.is_some()) && (!is_numeric() || names_races)) =>
                 {
                     Role::Ignored
                 }
@@ -138,6 +160,28 @@ impl Layout {
                 Role::Count(subject) if self.is_repeat(column, subject, &counts) => Role::Ignored,
                 role => role,
             };
+        }
+    }
+
+    /// Races may be percents without saying so: they then have fractions, and add up to 100 or to 1.
+    fn notice_percents(&mut self, rows: &[StringRecord]) {
+        let races = Vec::from_iter(self.counts().filter(|(_, of)| of.race.is_some() && !of.is_percent));
+        let shares = |row: &StringRecord| {
+            Vec::from_iter(
+                races
+                    .iter()
+                    .filter_map(|&(column, _)| row.get(column)?.trim().replace(',', ".").parse::<f64>().ok()),
+            )
+        };
+        let adds_up = |row: &&StringRecord| {
+            [1.0, 100.0].iter().any(|whole| (shares(row).iter().sum::<f64>() / whole - 1.0).abs() < 0.03)
+        };
+        if 2 * rows.iter().filter(adds_up).count() > rows.len()
+            && rows.iter().flat_map(shares).any(|share| share.fract() != 0.0)
+        {
+            races.into_iter().for_each(|(column, of)| {
+                self.roles[column] = Role::Count(Subject { is_percent: true, ..of })
+            });
         }
     }
 

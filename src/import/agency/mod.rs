@@ -19,18 +19,21 @@ mod options;
 mod records;
 mod report;
 mod resolve;
+mod row;
+mod scope;
 mod shapes;
 mod sources;
 mod unmatched;
 mod years;
 mod zoned;
+mod zoning;
 
 pub use files::File;
 pub use options::Options;
 pub use report::{Report, Tally};
 
 use super::ImportError;
-use crate::district::{District, Question};
+use crate::district::District;
 use assemble::Draft;
 use join::{Join, Known};
 use records::Table;
@@ -44,7 +47,7 @@ const ABOUT: &str = "The district";
 pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<District>, ImportError> {
     let mut sources = sources::Sources::sort(files, options, report)?;
     let layer = sources.take_layer(options, report)?;
-    let scope = zoned::Scope::new(&layer, options)?;
+    let scope = scope::Scope::new(&layer, options)?;
     let mut tables = Vec::new();
     for (grid, layout, is_directory) in &sources.tables {
         tables.push(Table {
@@ -83,18 +86,11 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
             .zip(&found)
             .map(|(zoned, found)| Draft::new(zoned, found, &batches, has_ids, options, report)),
     );
-    assemble::add_zones(&layer, &zoned, &mut drafts, options, report)?;
-    assemble::account(&drafts, report);
+    zoning::add_zones(&layer, &zoned, &mut drafts, options, report)?;
+    report::account(&drafts, report);
     unmatched::account(&tables[main.table], main.year, &joins[main.table], report);
     unmatched::ask(&zoned, &drafts, &tables[main.table], &joins[main.table], options, report);
-    if report.left_out.contains_key(resolve::NO_GRADES) || options.get("grades").is_some() {
-        let label =
-            "No table has counts by grade. Add one, or give the grades to spread students over, such as K-5";
-        report.questions.push(
-            Question::new(ABOUT, "grades", label, options.get("grades").unwrap_or_default())
-                .open(options.get("grades").is_none()),
-        );
-    }
+    unmatched::ask_for_estimates(options, report);
     if report.imported.schools == 0 {
         let reasons = Vec::from_iter(
             report

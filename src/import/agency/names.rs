@@ -32,7 +32,8 @@ pub(in crate::import) fn is_total(name: &str) -> bool {
     let name = name.to_lowercase();
     let mut words = name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty());
     // Not "Total Learning Academy".
-    let is_school = ["elem", "academy", "center"].iter().any(|word| name.contains(word));
+    let is_school =
+        name.starts_with("total ") && ["academy", "center"].iter().any(|word| name.contains(word));
     (!is_school && words.any(|word| is_in("total totals subtotal subtotals districtwide statewide", word)))
         || name == "all schools"
 }

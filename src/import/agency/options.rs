@@ -3,7 +3,7 @@
 use crate::import::ImportError;
 use std::{collections::BTreeMap, path::Path};
 
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 19] = [
     "district",
     "state",
     "name",
@@ -22,6 +22,7 @@ const KEYS: [&str; 18] = [
     "suggestions",
     "sheet",
     "shared-edge",
+    "suppressed",
 ];
 /// These are followed by a header, a cell's text or a zone's id.
 const PREFIXES: [&str; 4] = ["column.", "value.", "only.", "pair."];
@@ -56,6 +57,9 @@ impl Options {
             }
             "charters" | "suggestions" | "shared-edge" if value != "yes" && value != "no" => {
                 return fault(format!("\"{value}\" is neither yes nor no"));
+            }
+            "suppressed" if !value.parse().is_ok_and(|bound: u32| (2..=100).contains(&bound)) => {
+                return fault(format!("\"{value}\" is not a whole number from 2 to 100"));
             }
             "year" if super::labels::year(value).is_none() => {
                 return fault(format!("\"{value}\" is not a year such as 2021-22"));

@@ -1,21 +1,15 @@
 //! A table's rows, gathered into a record for each school.
 
 use super::{
-    Options, Report,
-    columns::Role,
-    counts::{Added, Counts, Value},
-    grid::Grid,
-    labels::{self, Level, Sex, Subject},
-    layout::Layout,
-    names,
+    Options, Report, columns::Role, counts::Counts, grid::Grid, labels, layout::Layout, names, row::Reader,
 };
 use crate::{
-    district::{MAX_COUNT, Race, Span},
-    import::{ImportError, numbers},
+    district::{Question, Span},
+    import::ImportError,
 };
 use csv::StringRecord;
 use geo::Point;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 /// Several times the nation's schools.
 const MAX_SCHOOLS: usize = 500_000;
@@ -30,13 +24,14 @@ pub(super) struct Record {
     pub capacity: Option<u32>,
     pub point: Option<Point>,
     pub span: Option<Span>,
+    pub has_unread_point: bool,
     pub is_charter: bool,
     pub is_magnet: bool,
     pub years: Vec<(Option<u16>, Counts)>,
     /// The first cell that could not be read. It stops the import only if the school has a zone.
     pub fault: Option<Box<ImportError>>,
     /// The year of the row that its name, point and flags are from.
-    described: Option<u16>,
+    pub described: Option<u16>,
 }
 
 pub(super) struct Table {
@@ -57,26 +52,12 @@ impl Record {
     }
 }
 
-/// A cell without its spaces, or the `="0"` in which ELSI wraps it.
+/// A cell without its spaces, or the `="0"` or apostrophe that marks it as text.
 pub(super) fn cell(row: &StringRecord, column: impl Into<Option<usize>>) -> &str {
     let text = column.into().and_then(|column| row.get(column)).unwrap_or_default().trim();
-    text.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(text)
-}
-
-type Meanings = HashMap<String, Option<Subject>>;
-
-struct Reader<'a> {
-    grid: &'a Grid,
-    layout: &'a Layout,
-    options: &'a Options,
-    /// Each column of counts, with how many before it count the same thing, and so add to it.
-    counts: Vec<(usize, Subject, u16)>,
-    /// The columns of a row's grade, race and sex, each with the meanings of the cells met so far.
-    facets: [(Option<usize>, Meanings); 3],
-    year: (Option<usize>, String, Option<u16>),
-    percent_scale: f64,
-    unknown: BTreeSet<String>,
-    repeats: usize,
+    text.strip_prefix("=\"")
+        .and_then(|inner| inner.strip_suffix('"'))
+        .unwrap_or(text.trim_start_matches('\''))
 }
 
 /// `wanted` says whether a school with this federal id is to be kept.
@@ -118,7 +99,12 @@ pub(super) fn read(
             "\n",
             if id.is_empty() { school } else { id.trim_start_matches('0') },
         ]);
-        if key != last.0 {
+        // Reports name a school only on the first of its rows.
+        let continues = id.is_empty()
+            && school.is_empty()
+            && !cell(row, layout.column(Role::Grade)).is_empty()
+            && !row.iter().any(names::is_total);
+        if key != last.0 && !continues {
             last.1.into_iter().for_each(|place: usize| {
                 records[place].years.iter_mut().for_each(|(_, counts)| counts.shrink())
             });
@@ -149,6 +135,13 @@ pub(super) fn read(
     })?;
     let skipped = if totals > 0 { "; total rows are skipped" } else { "" };
     report.files.push(format!("{}: {} schools{skipped}.", grid.name, records.len()));
+    if let Some(record) = records.iter().find(|record| record.has_unread_point) {
+        report.warn(format!(
+            "{}: points that are not in degrees are not used, such as that of {}.",
+            grid.name,
+            record.label()
+        ));
+    }
     if reader.repeats > 0 {
         report.warn(format!("{}: {} counts stand twice, and are taken once.", grid.name, reader.repeats));
     }
@@ -159,19 +152,14 @@ pub(super) fn read(
             grid.name
         ));
         let question = |label: &String| {
-            crate::district::Question::new(
-                &grid.name,
-                format!("value.{label}"),
-                format!("Rows marked “{label}”"),
-                "ignore",
-            )
-            .among(
-                ["ignore".to_owned()].into_iter().chain(
-                    Role::choices()
-                        .into_iter()
-                        .filter(|choice| labels::subject(choice).is_some_and(|of| !of.is_percent)),
-                ),
-            )
+            Question::new(&grid.name, format!("value.{label}"), format!("Rows marked “{label}”"), "ignore")
+                .among(
+                    ["ignore".to_owned()].into_iter().chain(
+                        Role::choices()
+                            .into_iter()
+                            .filter(|choice| labels::subject(choice).is_some_and(|of| !of.is_percent)),
+                    ),
+                )
         };
         report.questions.extend(reader.unknown.iter().take(20).map(question));
     }
@@ -182,207 +170,4 @@ pub(super) fn read(
         is_directory: false,
         is_federal: federal.is_some(),
     })
-}
-
-impl<'a> Reader<'a> {
-    fn new(grid: &'a Grid, layout: &'a Layout, options: &'a Options) -> Reader<'a> {
-        let shares = layout
-            .counts()
-            .filter(|(_, of)| of.is_percent)
-            .flat_map(|(column, _)| grid.sample.iter().skip(layout.skip).map(move |row| cell(row, column)));
-        let is_out_of_100 =
-            shares.filter_map(|share| numbers::amount(share, 100.0).ok()).any(|share| share > 1.0);
-        Reader {
-            grid,
-            layout,
-            options,
-            counts: layout
-                .counts()
-                .map(|(column, of)| {
-                    (
-                        column,
-                        of,
-                        layout.counts().filter(|&(other, twin)| other < column && twin == of).count() as u16,
-                    )
-                })
-                .collect(),
-            facets: [Role::Grade, Role::Race, Role::Sex].map(|role| (layout.column(role), HashMap::new())),
-            year: (layout.column(Role::Year), String::new(), layout.year),
-            percent_scale: if is_out_of_100 { 100.0 } else { 1.0 },
-            unknown: BTreeSet::new(),
-            repeats: 0,
-        }
-    }
-
-    fn fault(&self, line: u64, problem: impl std::fmt::Display) -> ImportError {
-        ImportError::about(format!("{}, row {line}", self.grid.name), problem)
-    }
-
-    fn take(
-        &mut self,
-        line: u64,
-        row: &StringRecord,
-        ids: &[usize],
-        record: &mut Record,
-    ) -> Result<(), ImportError> {
-        let written = cell(row, self.year.0);
-        if written != self.year.1 {
-            self.year = (self.year.0, written.into(), labels::year(written).or(self.layout.year));
-        }
-        if (record.ids.is_empty() && record.name.is_empty()) || self.year.2 > record.described {
-            self.describe(row, ids, record).map_err(|problem| self.fault(line, problem))?;
-        }
-        let Some((facts, label)) = self.facts(row).filter(|_| !self.counts.is_empty()) else { return Ok(()) };
-        let total = self
-            .counts
-            .iter()
-            .find(|(_, of, _)| *of == Subject::EVERYONE)
-            .and_then(|&(column, ..)| numbers::count(cell(row, column), u16::MAX.into()).ok());
-        for &(column, of, twins) in &self.counts {
-            let (text, header) = (cell(row, column), &self.layout.headers[column]);
-            let of = Subject {
-                level: if of.level == Level::All { facts.level } else { of.level },
-                race: of.race.or(facts.race),
-                sex: if of.sex == Sex::All { facts.sex } else { of.sex },
-                year: of.year.or(self.year.2),
-                ..of
-            };
-            let value = Value::read(
-                text,
-                of.is_percent.then_some(self.percent_scale),
-                total.map(|total| total as u16),
-            );
-            let value = value.map_err(|problem| {
-                self.fault(line, format!("{header} of {} is \"{text}\", {problem}", record.label()))
-            })?;
-            // A long table has a row only where there is something to count, so its blank is a missing count.
-            let value = if value == Value::Blank
-                && self.facets[1].0.is_some()
-                && of.race != Some(Race::Unspecified)
-                && of.sex != Sex::Other
-            {
-                Value::Hidden
-            } else {
-                value
-            };
-            let place =
-                record.years.iter().position(|(year, _)| *year == of.year).unwrap_or(record.years.len());
-            if place == record.years.len() {
-                record.years.reserve_exact(1);
-                record.years.push((of.year, Counts::default()));
-            }
-            let counts = &mut record.years[place].1;
-            if value == Value::Hidden && counts.suppressed.is_none() {
-                counts.suppressed =
-                    Some(format!("{}, row {line}: {header} is \"{text}\"", self.grid.name).into());
-            }
-            match counts.add(of, label.wrapping_add(twins), value) {
-                Added::New => {}
-                Added::Repeat => self.repeats += 1,
-                Added::Conflict => {
-                    let advice = "If rows differ in another column, such as a term or a program, keep one kind with the option only.COLUMN=VALUE";
-                    return Err(self.fault(
-                        line,
-                        format!(
-                            "{} has a second, different count of {}. {advice}",
-                            record.label(),
-                            of.describe()
-                        ),
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// What a row's counts are of, and a short checksum of the words that say so.
-    fn facts(&mut self, row: &StringRecord) -> Option<(Subject, u16)> {
-        let (mut facts, mut label) = (Subject::EVERYONE, 0_u16);
-        for (facet, (column, known)) in
-            self.facets.iter_mut().enumerate().filter(|(_, (column, _))| column.is_some())
-        {
-            let text = cell(row, *column);
-            let meaning = known.get(text).copied().unwrap_or_else(|| {
-                let given = self.options.about("value.", text);
-                let meaning =
-                    meaning(facet, given.unwrap_or(text), given.is_none() && self.layout.is_urban());
-                self.unknown.extend(
-                    (meaning.is_none() && given.is_none() && self.unknown.len() < 100)
-                        .then(|| text.to_owned()),
-                );
-                known.extend((known.len() < 1000).then(|| (text.to_owned(), meaning)));
-                meaning
-            })?;
-            match facet {
-                0 => facts.level = meaning.level,
-                1 => facts.race = meaning.race,
-                _ => facts.sex = meaning.sex,
-            }
-            label = text.bytes().filter(|_| facet < 2).fold(label, |sum, byte| {
-                sum.wrapping_mul(251).wrapping_add(byte.to_ascii_lowercase().into())
-            });
-        }
-        Some((facts, label))
-    }
-
-    fn describe(&self, row: &StringRecord, ids: &[usize], record: &mut Record) -> Result<(), String> {
-        let text = |role: Role| cell(row, self.layout.column(role));
-        let is_set = |role: Role, word: &str| {
-            let says_so = |column: usize| {
-                let (value, header) =
-                    (cell(row, column).to_lowercase(), self.layout.headers[column].to_lowercase());
-                (value.starts_with(word) && !value.contains("no"))
-                    || (header.contains(&word[..5]) && labels::is_in("1 1-yes y yes true", &value))
-            };
-            self.layout.columns(role).into_iter().any(says_so)
-        };
-        record.ids = ids.iter().map(|&column| cell(row, column).into()).collect();
-        (record.name, record.district, record.described) = (
-            text(Role::Name).into(),
-            [text(Role::DistrictId).into(), text(Role::DistrictName).into()],
-            self.year.2,
-        );
-        (record.is_charter, record.is_magnet) =
-            (is_set(Role::Charter, "charter"), is_set(Role::Magnet, "magnet"));
-        record.span = labels::span(
-            &Vec::from_iter(self.layout.columns(Role::Span).into_iter().map(|column| cell(row, column)))
-                .join(" "),
-        );
-        let point =
-            numbers::signed(text(Role::Lon), 180.0).ok().zip(numbers::signed(text(Role::Lat), 180.0).ok());
-        record.point = point.map(Point::from).or(record.point);
-        let capacity = text(Role::Capacity);
-        let seats = match (numbers::amount(capacity, MAX_COUNT.into()), Value::read(capacity, None, None)) {
-            (Ok(seats), _) => Some(seats as u32).filter(|&seats| seats > 0),
-            (_, Ok(_)) => None,
-            (Err(problem), _) => {
-                return Err(format!("the capacity of {} is \"{capacity}\", {problem}", record.label()));
-            }
-        };
-        record.capacity = seats.or(record.capacity);
-        Ok(())
-    }
-}
-
-/// What a cell in the column of grades (0), races (1) or sexes (2) means.
-fn meaning(facet: usize, text: &str, is_urban: bool) -> Option<Subject> {
-    const URBAN_RACES: [&str; 10] =
-        ["", "white", "black", "hispanic", "asian", "native", "pacific", "multi", "other", "unknown"];
-    let text = match (facet, text.parse::<i32>().ok().filter(|_| is_urban)) {
-        (_, Some(99)) => "all",
-        (0, Some(-1)) => "pk",
-        (0, Some(13..=15)) => "ungraded",
-        (1, Some(code)) => URBAN_RACES.get(usize::try_from(code).ok().filter(|&code| code > 0)?)?,
-        (2, Some(code)) => ["unknown", "male", "female"].get(code as usize).unwrap_or(&"unknown"),
-        _ if text.is_empty() => "all",
-        _ => text,
-    };
-    let found = labels::subject(text).filter(|found| !found.is_percent)?;
-    let is_unknown = found.race == Some(Race::Unspecified);
-    match (facet, found.level, found.race, found.sex) {
-        (0, ..) if is_unknown => Some(Subject { level: Level::Other, ..found }),
-        (2, ..) if is_unknown => Some(Subject { sex: Sex::Other, ..found }),
-        (0, _, None, Sex::All) | (1, Level::All, _, Sex::All) | (2, Level::All, None, _) => Some(found),
-        _ => None,
-    }
 }

@@ -1,5 +1,6 @@
 //! What an import took, estimated and left out, and what it asks.
 
+use super::assemble::Draft;
 use crate::district::Question;
 use std::collections::BTreeMap;
 
@@ -58,5 +59,48 @@ impl Report {
             MOST_WARNINGS => self.warnings.push("There are more warnings than are shown.".into()),
             _ => {}
         }
+    }
+}
+
+pub(super) fn account(drafts: &[Draft], report: &mut Report) {
+    for Draft { school, read, left_out, estimates, .. } in drafts {
+        let (name, kept) = (&school.name, school.enrollment.total());
+        read.iter().for_each(|&students| report.read.add(name, students));
+        if let Some(reason) = left_out {
+            count(&mut report.zones_left_out, reason, name, 0);
+            read.iter().for_each(|&students| count(&mut report.left_out, reason, name, students));
+            continue;
+        }
+        report.imported.add(name, kept);
+        estimates.iter().for_each(|reason| count(&mut report.estimated, reason, name, kept));
+        read.iter().filter(|&&students| students > kept).for_each(|students| {
+            count(
+                &mut report.left_out,
+                "in a school's total, but in no grade from PK to 12",
+                name,
+                students - kept,
+            )
+        });
+    }
+    let sum = |part: fn(&Draft) -> u32| {
+        drafts
+            .iter()
+            .filter(|draft| draft.left_out.is_none())
+            .map(|draft| u64::from(part(draft)))
+            .sum::<u64>()
+    };
+    let (short, excess) = (sum(|draft| draft.short), sum(|draft| draft.excess));
+    if short > 0 {
+        let doubt = if 20 * short > report.imported.students {
+            " That is many: is a race's column not recognized?"
+        } else {
+            ""
+        };
+        report.warn(format!(
+            "{short} students are in a total but in no race's column, and count as unspecified.{doubt}"
+        ));
+    }
+    if excess > 0 {
+        report.warn(format!("The races add up to {excess} more students than the totals; are Hispanic students counted under a race too?"));
     }
 }

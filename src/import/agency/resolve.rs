@@ -91,8 +91,18 @@ impl Resolved {
 
     /// The races of one grade or of all. `None` if they are missing though there are students.
     fn races(&mut self, counts: &Counts, level: Level) -> Result<Option<[u32; 8]>, Unusable> {
-        let total = counts.get(level, None).and_then(Sum::exact);
-        let parts = Race::ALL.map(|race| counts.get(level, Some(race)));
+        let mut total = counts.get(level, None).and_then(Sum::exact);
+        let mut parts = Race::ALL.map(|race| counts.get(level, Some(race)));
+        if parts.iter().flatten().any(|part| part.is_share) {
+            total = total.or(Some(counts.students()).filter(|&students| level == Level::All && students > 0));
+            let whole = total.ok_or(Unusable::Because("races are percents, and no table has a total"))?;
+            for part in parts.iter_mut().flatten().filter(|part| part.is_share) {
+                (part.known, part.is_estimate) = (
+                    ((u64::from(part.known) * u64::from(whole) + 5000) / 10_000).min(u16::MAX.into()) as u16,
+                    true,
+                );
+            }
+        }
         if total.is_some_and(|total| total > 0) && parts.iter().flatten().all(|part| part.known == 0) {
             return Ok(None);
         }

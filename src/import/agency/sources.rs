@@ -5,7 +5,7 @@ use super::{
     records::cell,
 };
 use crate::{
-    district::{Home, MAX_PEOPLE, Question},
+    district::{Home, Question},
     import::{ImportError, numbers},
 };
 
@@ -43,7 +43,10 @@ impl Sources {
                 _ if first == Some(b'{') && (!file.is_zipped() || extension.ends_with("json")) => sources.add_layer(Layer::of_geojson(file)?, options, report)?,
                 _ if first.is_some_and(|first| first != b'<') && (is_wide_text || !start.contains(&0)) && !start.starts_with(b"%PDF") && (!file.is_zipped() || labels::is_in("csv tsv txt tab dat", &extension)) => {
                     let mut readings = Grid::of_text(file)?.into_iter().map(|grid| Ok((Layout::find(&grid, options)?, grid))).collect::<Result<Vec<_>, ImportError>>()?;
-                    readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.headers.len())));
+                    if !is_wide_text && std::str::from_utf8(&file.start(1 << 20)?).is_err_and(|error| error.error_len().is_some()) {
+    report.files.push(format!("{}: not UTF-8, so read as Windows-1252; check names with accents.", file.short_name()));
+}
+readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.headers.len())));
                     sources.add_tables(file, vec![readings.remove(0).1], options, report)?;
                 }
                 _ if file.is_zipped() => report.files.push(format!("{}: not used.", file.short_name())),
@@ -93,6 +96,7 @@ impl Sources {
             } else if (has(Role::Id) || has(Role::Name)) && says_something && (!has_named || is_named(&grid))
             {
                 report.questions.extend(questions(&grid, &layout));
+                layout.unread_races().into_iter().for_each(|header| report.warn(format!("{}: the column \"{header}\" is not used, though it names a race that no other column has.", grid.name)));
                 self.tables.push((grid, layout, file.is_directory));
             } else {
                 unused.push((grid, layout));
@@ -147,7 +151,9 @@ impl Sources {
                     )
                 })
             };
-            let people = |column: Option<usize>| read(column, &|text| numbers::amount(text, MAX_PEOPLE));
+            let people = |column: Option<usize>| {
+                read(column, &|text| numbers::people(text, cell(row, layout.column(Role::Lat))))
+            };
             let point = (
                 read(layout.column(Role::Lon), &|text| numbers::signed(text, 180.0))?,
                 read(layout.column(Role::Lat), &|text| numbers::signed(text, 90.0))?,

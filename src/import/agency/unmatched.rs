@@ -2,11 +2,11 @@
 
 use super::{
     Options, Report,
-    assemble::{Draft, UNMATCHED},
+    assemble::{Draft, SUPPRESSED, UNMATCHED},
     join::{Join, handle},
     records::Table,
     report::count,
-    resolve::Resolved,
+    resolve::{NO_GRADES, Resolved},
     years::Batch,
     zoned::Zoned,
 };
@@ -157,5 +157,25 @@ pub(super) fn add_choice(
             }
         }
         district.choice = Some(choice);
+    }
+}
+
+/// Asks for what would let in the schools whose counts fall short.
+pub(super) fn ask_for_estimates(options: &Options, report: &mut Report) {
+    let offers = [
+        (
+            NO_GRADES,
+            "grades",
+            "No table has counts by grade. Add one, or give the grades to spread students over, such as K-5",
+        ),
+        (SUPPRESSED, "suppressed", "The publisher suppresses counts under this number, such as 10"),
+    ];
+    for (reason, key, label) in offers {
+        if report.left_out.contains_key(reason) || options.get(key).is_some() {
+            report.questions.push(
+                Question::new(super::ABOUT, key, label, options.get(key).unwrap_or_default())
+                    .open(options.get(key).is_none()),
+            );
+        }
     }
 }

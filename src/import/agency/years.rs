@@ -56,9 +56,9 @@ pub(super) fn main_batch(
         report
             .questions
             .iter_mut()
-            .filter(|question| question.key.starts_with("column.") && question.value == "ignore")
+            .filter(|question| question.value == "ignore")
             .for_each(|question| question.is_open = true);
-        let advice = "Add a table of each school's students by race, or say what a column holds with an option such as \"column.Cauc=white\"";
+        let advice = "Add a table of each school's students by race, or say what a column or a code means with an option such as \"column.Cauc=white\" or \"value.5=hispanic\"";
         return Err(ImportError::about(
             "the enrollment",
             format!("no table has counts by race for the schools of these zones. {advice}"),

@@ -1,0 +1,93 @@
+//! Giving the schools their shapes.
+
+use super::{
+    Options, Report,
+    assemble::{Draft, UNMATCHED},
+    layer::Layer,
+    resolve::NO_GRADES,
+    shapes,
+    zoned::Zoned,
+};
+use crate::{
+    district::{MAX_VERTICES, Question, miles_between},
+    import::ImportError,
+};
+use geo::{BoundingRect, MultiPolygon};
+
+/// Far above any state's zones, and within a laptop's memory.
+const MAX_VERTICES_IN_ALL: usize = 150_000_000;
+/// A building further than this from its zone's middle has a wrong point.
+const FURTHEST_MILES: f64 = 150.0;
+
+/// Gives the schools their zones, and leaves out those without a shape or with one that covers others.
+pub(super) fn add_zones(
+    layer: &Layer,
+    zoned: &[Zoned],
+    drafts: &mut [Draft],
+    options: &Options,
+    report: &mut Report,
+) -> Result<(), ImportError> {
+    let mut owners = vec![Vec::new(); layer.rows.len()];
+    // An unmatched zone is read too, so that a district-wide one is not asked about.
+    for (place, school) in zoned
+        .iter()
+        .enumerate()
+        .filter(|&(place, _)| matches!(drafts[place].left_out, None | Some(UNMATCHED | NO_GRADES)))
+    {
+        school.features.iter().for_each(|&feature| owners[feature].push(place));
+    }
+    let (mut parts, mut repaired, mut vertices): (Vec<Vec<MultiPolygon>>, _, _) =
+        (vec![Vec::new(); zoned.len()], 0, 0);
+    layer
+        .each_shape(options.get("crs"), &|feature| !owners[feature].is_empty(), &mut |feature, rings| {
+            let own = rings.iter().flatten().map(Vec::len).sum::<usize>();
+            vertices = if own > MAX_VERTICES {
+                MAX_VERTICES_IN_ALL + 1
+            } else {
+                (vertices + own).min(MAX_VERTICES_IN_ALL + 1)
+            };
+            if vertices <= MAX_VERTICES_IN_ALL {
+                let (polygons, is_repaired) = shapes::repair(rings);
+                repaired += usize::from(is_repaired);
+                owners[feature].iter().for_each(|&school| parts[school].extend(polygons.iter().cloned()));
+            }
+        })
+        .inspect_err(|error| {
+            report.questions.extend(error.to_string().contains("option crs").then(|| {
+                Question::new(super::ZONES, "crs", "The zones' projection, such as EPSG:2272", "").open(true)
+            }))
+        })?;
+    if vertices > MAX_VERTICES_IN_ALL {
+        return Err(layer.file.fault(format!("it has more than the limit of {MAX_VERTICES} vertices in a shape, or {MAX_VERTICES_IN_ALL} in all")));
+    }
+    let mended = if repaired > 0 {
+        format!("; {repaired} had invalid rings, which are repaired")
+    } else {
+        String::new()
+    };
+    report.files.push(format!("{}: {} shapes{mended}.", layer.file.short_name(), layer.rows.len()));
+    for (draft, parts) in drafts.iter_mut().zip(parts) {
+        draft.school.zone = shapes::join(parts);
+        let middle =
+            draft.school.zone.as_ref().and_then(|zone| zone.bounding_rect()).map(|bounds| bounds.center());
+        draft.left_out = draft.left_out.or(middle.is_none().then_some("its zone has no shape"));
+        if draft
+            .school
+            .point
+            .take_if(|point| {
+                middle.is_some_and(|middle| miles_between(*point, middle.into()) > FURTHEST_MILES)
+            })
+            .is_some()
+        {
+            report.warn(format!(
+                "The point of {} is far from its zone, and is not used; are latitude and longitude swapped?",
+                draft.school.name
+            ));
+        }
+    }
+    let covering = shapes::covering(&Vec::from_iter(drafts.iter().map(|draft| &draft.school)));
+    for (draft, _) in drafts.iter_mut().zip(covering).filter(|(draft, covers)| *covers && !draft.is_kept) {
+        draft.left_out = Some("a district-wide zone, or one that covers several others");
+    }
+    Ok(())
+}
