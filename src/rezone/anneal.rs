@@ -64,6 +64,7 @@ impl<'a> Search<'a> {
         // In 64 bits, since WebAssembly's own numbers have 32.
         let tries = ((TRIES * self.movable.len()).max(FEWEST_TRIES) as u64) << (round - 1);
         let runs = tries.div_ceil(LONGEST_RUN as u64 * self.movable.len() as u64);
+        let is_small = self.movable.len() < FEW_BLOCKS;
         for run in 0..runs {
             let mut layout = self.best.clone();
             // Every other start is hotter, for cases in which a few large blocks decide.
@@ -75,17 +76,25 @@ impl<'a> Search<'a> {
                     if done % 50_000 == 0 {
                         progress((run as f64 + stage as f64 / STAGES as f64) / runs as f64);
                     }
-                    if self.movable.len() < FEW_BLOCKS && done % 2 == 0 {
+                    if is_small && done % 2 == 0 {
                         self.try_several(&mut layout, heat)
                     } else {
                         self.try_move(&mut layout, heat)
                     }
+                    // A layout that is walled off may be passed only once, while the run is hot.
+                    if is_small && layout.imbalance < self.best.imbalance {
+                        self.keep_if_best(layout.clone());
+                    }
                 }
             }
-            self.undo_useless_moves(&mut layout);
-            if (layout.imbalance, layout.moved_students) < (self.best.imbalance, self.best.moved_students) {
-                self.best = layout;
-            }
+            self.keep_if_best(layout);
+        }
+    }
+
+    fn keep_if_best(&mut self, mut layout: Layout<'a>) {
+        self.undo_useless_moves(&mut layout);
+        if (layout.imbalance, layout.moved_students) < (self.best.imbalance, self.best.moved_students) {
+            self.best = layout;
         }
     }
 
@@ -155,15 +164,17 @@ impl<'a> Search<'a> {
         layout.shift(block, from);
     }
 
-    /// Moves two to five blocks at once, and looks at the limits only afterwards.
+    /// Moves up to eight blocks at once, and looks at the limits only afterwards.
     fn try_several(&mut self, layout: &mut Layout, heat: f64) {
         let (mut steps, mut cost) = (Vec::new(), 0.0);
-        for _ in 0..self.random.rand_range(2..6) {
+        for _ in 0..self.random.rand_range(2..9) {
             let block = self.movable[self.random.rand_range(0..self.movable.len() as u32) as usize];
-            let Some(to) = self.pick(&self.model.units[block].options) else { continue };
-            cost += self.cost(layout, block, to) * f64::from(to != layout.schools[block]);
-            steps.push((block, layout.schools[block], to));
-            if to != layout.schools[block] {
+            let (options, from) = (&self.model.units[block].options, layout.schools[block]);
+            let others = Vec::from_iter(options.iter().copied().filter(|&school| school != from));
+            let Some(to) = self.pick(&others) else { continue };
+            if steps.iter().all(|&(moved, _, _)| moved != block) {
+                cost += self.cost(layout, block, to);
+                steps.push((block, from, to));
                 layout.shift(block, to);
             }
         }
@@ -173,7 +184,7 @@ impl<'a> Search<'a> {
                 .iter()
                 .flat_map(|&(_, from, to)| [from, to])
                 .all(|school| layout.room[school] >= 0 && layout.is_connected(school));
-        for &(block, from, _) in steps.iter().rev().filter(|(_, from, to)| !is_kept && from != to) {
+        for &(block, from, _) in steps.iter().rev().filter(|_| !is_kept) {
             layout.shift(block, from);
         }
     }

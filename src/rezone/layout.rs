@@ -14,7 +14,6 @@ pub(super) struct Layout<'a> {
     /// The sum of the schools' absolute leans, which is proportional to D.
     pub imbalance: i64,
     pub moved_students: i64,
-
     /// The blocks that are cut off from their school today, and so may stay that way.
     was_detached: Vec<bool>,
     /// A block has been seen by the present walk if its mark equals `walk`.
@@ -39,7 +38,6 @@ impl<'a> Layout<'a> {
             room: model.room.clone(),
             imbalance: model.leans.iter().map(|lean| lean.abs()).sum(),
             moved_students: 0,
-
             was_detached: Vec::new(),
             marks: vec![0; count],
             walk: 0,
@@ -62,7 +60,6 @@ impl<'a> Layout<'a> {
         let (unit, from, (rise, away)) =
             (&self.model.units[block], self.schools[block], self.effect(block, to));
         self.imbalance += rise;
-
         self.moved_students += away * unit.size;
         self.leans[from] -= unit.lean;
         self.leans[to] += unit.lean;

@@ -47,7 +47,6 @@ impl<'a> Model<'a> {
         let (mut units, mut anchors) = (Vec::new(), Vec::new());
         for (zone, school) in problem.region.schools().enumerate() {
             tick();
-
             let distances =
                 school.homes.points.iter().filter_map(|home| Some(miles_between(school.site()?, home.point)));
             let anchor =

@@ -38,7 +38,8 @@ impl Layout {
                     .filter(|number| !(1980.0..2100.0).contains(number)),
             );
             let has_counts = numbers.iter().any(|&number| number > 13.0);
-let is_data = has_counts || (!numbers.is_empty()
+            let is_data = has_counts
+                || (!numbers.is_empty()
                     && !numbers.windows(3).any(|run| run[1] == run[0] + 1.0 && run[2] == run[1] + 1.0));
             let stacked =
                 place.checked_sub(1).filter(|_| !is_data).map(|above| stack(&grid.sample[above], row));
@@ -51,9 +52,14 @@ let is_data = has_counts || (!numbers.is_empty()
                     roles.iter().any(|role| matches!(role, Role::Id | Role::Name | Role::Block));
                 // A row of small counts would pass for a row of grades, but for its lack of a school column.
                 let score = match () {
-_ if has_counts || (is_data && !names_schools) => 0,
-_ => std::collections::BTreeSet::from_iter(kinds).len() + if names_schools { 1000 } else { 0 },
-};
+                    _ if has_counts || (is_data && !names_schools) => 0,
+                    // A line of prose is no header, whatever it mentions.
+                    _ if headers.iter().filter(|header| !header.is_empty()).count() < 2 => 0,
+                    _ => {
+                        std::collections::BTreeSet::from_iter(kinds).len()
+                            + if names_schools { 1000 } else { 0 }
+                    }
+                };
                 if score > best.score
                     || (score == best.score && !is_data && headers.len() > best.headers.len() && score < 1000)
                     || best.headers.is_empty()
