@@ -28,30 +28,20 @@ async function drag() {
   return { median: waits.sort((a, b) => a - b)[waits.length / 2], longTasks };
 }
 
-/** Runs in the page before it starts: keeps the last request to its solver. */
+/** Runs in the solver's worker: keeps the last request that it gets. */
 function overhear() {
-  const post = Worker.prototype.postMessage;
-  Worker.prototype.postMessage = function (message) {
-    window.lastRequest = { worker: this, message };
-    post.call(this, message);
-  };
+  self.addEventListener("message", ({ data }) => (self.lastRequest = data));
 }
 
-/** Runs in the page: the milliseconds that the solver takes to answer that request again. */
-async function repeat() {
-  const { worker, message } = window.lastRequest;
-  const batches = [];
-  for (let batch = 0; batch < 7; batch++) {
+/** Runs there too: the milliseconds that it takes to answer that request again, without the post. */
+function repeat() {
+  self.postMessage = () => {};
+  const batch = () => {
     const start = performance.now();
-    await new Promise((done) => {
-      let left = 20;
-      // Shorter replies only say that it is at work.
-      worker.onmessage = ({ data }) => data.length > 20 && --left === 0 && done();
-      for (let sent = 0; sent < 20; sent++) worker.postMessage(message);
-    });
-    batches.push((performance.now() - start) / 20);
-  }
-  return batches.sort((a, b) => a - b)[3];
+    for (let sent = 0; sent < 20; sent++) self.dispatchEvent(new MessageEvent("message", { data: self.lastRequest }));
+    return (performance.now() - start) / 20;
+  };
+  return Array.from({ length: 21 }, batch).sort((a, b) => a - b)[10];
 }
 
 const solved = (page) => page.locator("[data-testid=dissimilarity-after][data-value]").waitFor();
@@ -76,13 +66,14 @@ if (SHARED && existsSync("target/bench-cases.json")) {
   const ratios = [];
   for (const row of JSON.parse(readFileSync("target/bench-cases.json")).rows) {
     const page = await browser.newPage({ serviceWorkers: "block" });
-    await page.addInitScript(overhear);
     // Opened under another setting first, so that the request to be repeated carries no bundles.
     await page.goto(`${host.url}#${row.link}&time-limit=29`);
     await solved(page);
+    const [worker] = page.workers();
+    await worker.evaluate(overhear);
     await page.goto(`${host.url}#${row.link}`);
     await page.waitForURL(/plan=/);
-    ratios.push((await page.evaluate(repeat)) / row.outcome_milliseconds);
+    ratios.push((await worker.evaluate(repeat)) / row.outcome_milliseconds);
     await page.close();
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);

@@ -64,19 +64,38 @@ impl Homes {
         self.points.iter().any(|home| home.children != [0.0; 8])
     }
 
-    /// For each point, its share of the zone's students of each race: as that race's children
-    /// are spread, else as the population is, else evenly.
-    pub(crate) fn shares(&self) -> impl Iterator<Item = [f64; 8]> + '_ {
-        let population: f64 = self.points.iter().map(|home| home.population).sum();
-        let children: [f64; 8] =
-            std::array::from_fn(|race| self.points.iter().map(|home| home.children[race]).sum());
-        self.points.iter().map(move |home| {
-            let plain =
-                if population > 0.0 { home.population / population } else { 1.0 / self.points.len() as f64 };
-            std::array::from_fn(|race| {
-                if children[race] > 0.0 { home.children[race] / children[race] } else { plain }
-            })
-        })
+    /// Sets of races, each with every point's share of the zone's students of those races: as a
+    /// race's children are spread, else as the population is, else evenly.
+    pub(crate) fn spreads(&self) -> Vec<(Vec<usize>, Vec<f64>)> {
+        let spread = |people: Vec<f64>| {
+            let all: f64 = people.iter().sum();
+            (all > 0.0).then(|| Vec::from_iter(people.into_iter().map(|people| people / all)))
+        };
+        let (mut spreads, mut untold, tells_race) = (Vec::new(), Vec::new(), self.tell_race());
+        for race in 0..8 {
+            let children = || spread(self.points.iter().map(|home| home.children[race]).collect());
+            match tells_race.then(children).flatten() {
+                Some(shares) => spreads.push((vec![race], shares)),
+                None => untold.push(race),
+            }
+        }
+        let evenly = || vec![1.0 / self.points.len() as f64; self.points.len()];
+        spreads.push((
+            untold,
+            spread(self.points.iter().map(|home| home.population).collect()).unwrap_or_else(evenly),
+        ));
+        spreads
+    }
+
+    /// The same shares, for each point by race.
+    pub(crate) fn shares(&self) -> impl Iterator<Item = [f64; 8]> {
+        let mut points = vec![[0.0; 8]; self.points.len()];
+        for (races, shares) in self.spreads() {
+            for (point, share) in points.iter_mut().zip(shares) {
+                races.iter().for_each(|&race| point[race] = share);
+            }
+        }
+        points.into_iter()
     }
 }
 

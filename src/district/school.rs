@@ -12,35 +12,38 @@ pub(crate) const MAX_VERTICES: usize = 1_000_000;
 
 /// A school's students by grade and race.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Enrollment([[u32; 8]; Grade::COUNT]);
+pub struct Enrollment {
+    grades: [[u32; 8]; Grade::COUNT],
+    /// A bit for each grade that has students.
+    taught: u16,
+}
 
 impl Enrollment {
     /// The students of one grade, in the order of [`Race::ALL`].
     pub fn grade(&self, grade: Grade) -> [u32; 8] {
-        self.0[grade.index()]
+        self.grades[grade.index()]
     }
 
     /// Sets the students of one grade, in the order of [`Race::ALL`].
     pub fn set_grade(&mut self, grade: Grade, students: [u32; 8]) {
-        self.0[grade.index()] = students;
+        self.grades[grade.index()] = students;
+        self.taught = self.taught & !(1 << grade.index()) | u16::from(students != [0; 8]) << grade.index();
     }
 
     /// The students of one grade and race.
     pub fn get(&self, grade: Grade, race: Race) -> u32 {
-        self.0[grade.index()][race as usize]
+        self.grades[grade.index()][race as usize]
     }
 
     /// All students.
     pub fn total(&self) -> u64 {
-        self.0.iter().flatten().map(|&count| u64::from(count)).sum()
+        self.grades.iter().flatten().map(|&count| u64::from(count)).sum()
     }
 
     /// The grades that have students, with their counts.
     pub fn rows(&self) -> impl Iterator<Item = (Grade, [u32; 8])> + '_ {
-        Grade::all()
-            .zip(&self.0)
-            .filter(|(_, students)| students.iter().fold(0, |any, count| any | count) != 0)
-            .map(|(grade, students)| (grade, *students))
+        let taught = (0..Grade::COUNT).filter(|grade| self.taught >> grade & 1 == 1);
+        taught.map(|grade| (Grade::ALL[grade], self.grades[grade]))
     }
 }
 

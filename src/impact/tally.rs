@@ -4,7 +4,7 @@ use super::{ADDED_MINUTES, Change, Trips};
 use crate::{
     district::Region,
     merge::{Merger, Problem},
-    travel::Drives,
+    travel::{Drives, Trip},
 };
 
 #[derive(Clone, Copy, Default)]
@@ -20,6 +20,10 @@ impl Mean {
         }
     }
 
+    fn add_times(&mut self, other: &Mean, times: f64) {
+        (self.sum, self.count) = (self.sum + times * other.sum, self.count + times * other.count);
+    }
+
     fn value(self) -> Option<f64> {
         (self.count > 0.0).then(|| self.sum / self.count)
     }
@@ -29,40 +33,51 @@ impl Mean {
 pub(crate) struct Tally {
     students: f64,
     missing: f64,
-    /// Minutes before, after and added; and walkers before and after.
-    means: [Mean; 5],
+    minutes: Change<Mean>,
+    added: Mean,
+    walkers: Change<Mean>,
 }
 
 impl Tally {
+    // The page is built for size, and would otherwise make a call for each home.
+    #[inline(always)]
     pub fn add_drive(&mut self, students: f64, before: Option<f64>, after: Option<f64>) {
         let added = before.zip(after).map(|(before, after)| after - before);
         self.students += students;
         self.missing += if added.is_none() { students } else { 0.0 };
-        self.means.iter_mut().zip([before, after, added]).for_each(|(mean, value)| mean.add(students, value));
+        self.minutes.before.add(students, before);
+        self.minutes.after.add(students, after);
+        self.added.add(students, added);
+    }
+
+    pub(super) fn add_times(&mut self, other: &Tally, times: f64) {
+        self.students += times * other.students;
+        self.missing += times * other.missing;
+        self.minutes.before.add_times(&other.minutes.before, times);
+        self.minutes.after.add_times(&other.minutes.after, times);
+        self.added.add_times(&other.added, times);
+        self.walkers.before.add_times(&other.walkers.before, times);
+        self.walkers.after.add_times(&other.walkers.after, times);
     }
 
     pub fn trips(self) -> Trips {
-        let [before, after, added, ..] = self.means.map(Mean::value);
-        Trips { students: self.students, before, after, added, missing: self.missing }
+        Trips {
+            students: self.students,
+            before: self.minutes.before.value(),
+            after: self.minutes.after.value(),
+            added: self.added.value(),
+            missing: self.missing,
+        }
     }
 
     pub(super) fn walking(self) -> Change<Option<f64>> {
-        Change { before: self.means[3].value(), after: self.means[4].value() }
+        Change { before: self.walkers.before.value(), after: self.walkers.after.value() }
     }
 
     pub(super) fn sum(races: [Tally; 8]) -> Tally {
         let mut sum = Tally::default();
-        races.into_iter().for_each(|race| sum += race);
+        races.iter().for_each(|race| sum.add_times(race, 1.0));
         sum
-    }
-}
-
-impl std::ops::AddAssign for Tally {
-    fn add_assign(&mut self, other: Tally) {
-        (self.students, self.missing) = (self.students + other.students, self.missing + other.missing);
-        for (mean, other) in self.means.iter_mut().zip(other.means) {
-            *mean = Mean { sum: mean.sum + other.sum, count: mean.count + other.count };
-        }
     }
 }
 
@@ -83,36 +98,57 @@ pub(super) fn flows(problem: &Problem, zone: usize, merger: Option<&Merger>) -> 
     flows
 }
 
-/// The trips of some of a zone's students to one school, by race.
-pub(super) fn tally(
-    region: &Region,
-    drives: &Drives,
-    (zone, host): (usize, usize),
-    students: [f64; 8],
-    mut histogram: Option<&mut [f64]>,
-) -> [Tally; 8] {
-    let (mut races, homes) = ([Tally::default(); 8], &region.school(zone).homes);
-    if homes.points.is_empty() {
-        races.iter_mut().zip(students).for_each(|(tally, students)| tally.add_drive(students, None, None));
-    }
-    let reckon = |school: usize| (drives.minutes(zone, school), drives.walkable(zone, school));
-    let (today, moved) = (reckon(zone), (host != zone).then(|| reckon(host)));
-    let after = moved.as_ref().unwrap_or(&today);
-    for (home, shares) in homes.shares().enumerate() {
-        let bin = today.0[home].zip(after.0[home]).map(|(before, after)| {
-            // Times from a table are decimals, whose difference can fall a hair short of a whole minute.
-            ((after - before + 1e-9).floor() as i32).clamp(ADDED_MINUTES.start, ADDED_MINUTES.end - 1)
-                - ADDED_MINUTES.start
-        });
-        for race in (0..8).filter(|&race| students[race] > 0.0) {
-            let (tally, students) = (&mut races[race], students[race] * shares[race]);
-            tally.add_drive(students, today.0[home], after.0[home]);
-            tally.means[3].add(students, today.1[home].map(f64::from));
-            tally.means[4].add(students, after.1[home].map(f64::from));
-            if let Some((histogram, bin)) = histogram.as_mut().zip(bin) {
-                histogram[bin as usize] += students;
-            }
+/// The trips from one zone's homes, to its own school and to another.
+pub(super) struct ZoneTrips<'a> {
+    drives: &'a Drives<'a>,
+    zone: usize,
+    today: Vec<Trip>,
+    /// The races that are spread alike over the homes, and each home's share of them.
+    spreads: Vec<(Vec<usize>, Vec<f64>)>,
+}
+
+impl<'a> ZoneTrips<'a> {
+    pub fn new(region: &Region, drives: &'a Drives, zone: usize) -> ZoneTrips<'a> {
+        ZoneTrips {
+            drives,
+            zone,
+            today: drives.trips(zone, zone),
+            spreads: region.school(zone).homes.spreads(),
         }
     }
-    races
+
+    /// Gives `add` each race, the tally of one of its students who goes to `host`, and their number.
+    /// Those who switch are also counted in `histogram`.
+    pub fn tally(
+        &self,
+        host: usize,
+        students: &[f64; 8],
+        histogram: &mut [f64],
+        add: &mut dyn FnMut(usize, &Tally, f64),
+    ) {
+        let moved = (host != self.zone).then(|| self.drives.trips(self.zone, host));
+        for (races, shares) in &self.spreads {
+            let (mut one, all) = (Tally::default(), races.iter().map(|&race| students[race]).sum::<f64>());
+            if shares.is_empty() {
+                one.add_drive(1.0, None, None);
+            }
+            for ((&share, before), after) in
+                shares.iter().zip(&self.today).zip(moved.as_ref().unwrap_or(&self.today))
+            {
+                one.add_drive(share, before.minutes, after.minutes);
+                one.walkers.before.add(share, before.is_walk.map(f64::from));
+                one.walkers.after.add(share, after.is_walk.map(f64::from));
+                if let (Some(before), Some(after), true) = (before.minutes, after.minutes, moved.is_some()) {
+                    histogram[bin(after - before)] += all * share;
+                }
+            }
+            races.iter().for_each(|&race| add(race, &one, students[race]));
+        }
+    }
+}
+
+fn bin(added_minutes: f64) -> usize {
+    // Times from a table are decimals, whose difference can fall a hair short of a whole minute.
+    let whole = (added_minutes + 1e-9).floor() as i32;
+    (whole.clamp(ADDED_MINUTES.start, ADDED_MINUTES.end - 1) - ADDED_MINUTES.start) as usize
 }

@@ -1,6 +1,6 @@
 //! Drives and walks to school, today and after a plan.
 
-use super::tally::{Tally, flows, tally};
+use super::tally::{Tally, ZoneTrips, flows};
 use crate::{
     district::{Race, Region, TravelSource},
     merge::{Merger, Problem},
@@ -119,17 +119,15 @@ impl Travel {
             ([Tally::default(); 8], [Tally::default(); 8], vec![Tally::default(); plan.len()]);
         let mut added_histogram = vec![0.0; ADDED_MINUTES.len()];
         for (zone, &merger) in merger_of.iter().enumerate() {
+            let trips = ZoneTrips::new(region, &drives, zone);
             for (host, students) in flows(problem, zone, merger.map(|place| &plan[place])) {
-                let histogram = (host != zone).then_some(&mut added_histogram[..]);
-                for (race, tally) in
-                    tally(region, &drives, (zone, host), students, histogram).into_iter().enumerate()
-                {
-                    all[race] += tally;
+                trips.tally(host, &students, &mut added_histogram, &mut |race, one, students| {
+                    all[race].add_times(one, students);
                     if let Some(place) = merger.filter(|_| host != zone) {
-                        switchers[race] += tally;
-                        mergers[place] += tally;
+                        switchers[race].add_times(one, students);
+                        mergers[place].add_times(one, students);
                     }
-                }
+                });
             }
         }
         let of_race = |race: Race| RaceTravel {

@@ -34,7 +34,9 @@ impl Count {
     pub(crate) fn weights(self, students: [u32; 8]) -> [f64; 8] {
         let (total, counted) = self.apply(students);
         let scale = f64::from(total) / f64::from(counted.iter().sum::<u32>().max(1));
-        counted.map(|race| f64::from(race) * scale)
+        let mut weights = [0.0; 8];
+        (0..8).for_each(|race| weights[race] = f64::from(counted[race]) * scale);
+        weights
     }
 }
 

@@ -25,10 +25,11 @@ impl Scenario {
     /// Searches the region, and checks the plan.
     pub fn evaluate(&self, region: &Region, watcher: &mut dyn Watcher) -> Result<Outcome, EvaluateError> {
         let choices = self.choices_in(region);
-        let solution = Problem::new(region, &self.settings, &choices)?.solve(watcher);
-        let mut outcome = self.outcome_of(region, &solution)?;
+        let problem = Problem::new(region, &self.settings, &choices)?;
+        let solution = problem.solve(watcher);
+        let mut outcome = self.outcome_in(&problem, &solution)?;
         if choices.constrain() {
-            let free = Choices { capacities: choices.capacities, ..Choices::default() };
+            let free = Choices { capacities: choices.capacities.clone(), ..Choices::default() };
             let problem = Problem::new(region, &self.settings, &free)?;
             outcome.free_best = Some(checked(&problem, problem.solve(&mut WithoutDrafts(watcher)))?);
         } else if self.is_by_hand() || (self.plan.mergers().is_some() && !outcome.optimal) {
@@ -40,24 +41,34 @@ impl Scenario {
     /// The outcome, given what the search has found so far.
     pub(crate) fn outcome_of(&self, region: &Region, solution: &Solution) -> Result<Outcome, EvaluateError> {
         let choices = self.choices_in(region);
-        let problem = Problem::new(region, &self.settings, &choices)?;
-        let solution = checked(&problem, solution.clone())?;
+        self.outcome_in(&Problem::new(region, &self.settings, &choices)?, solution)
+    }
+
+    fn outcome_in(&self, problem: &Problem, solution: &Solution) -> Result<Outcome, EvaluateError> {
+        let region = problem.region;
         let plan = match self.plan.mergers() {
             Some(given) => given.iter().filter_map(|merger| merger.rename(|id| region.find(id))).collect(),
             None => solution.mergers.clone(),
         };
-        let schools = school_outcomes(&problem, &plan);
+        let schools = school_outcomes(problem, &plan);
         let mixes = Vec::from_iter(schools.iter().map(|school| school.after));
         let after = dissimilarity(&mixes).unwrap_or_default();
         let objective =
             problem.objective_after(plan.iter().map(|merger| problem.gain_and_switchers(merger).0).sum());
         let switchers = schools.iter().map(|school| school.switchers).sum();
-        let violations = recount(&problem, &plan, [after, objective], switchers)?;
-        let is_as_good = violations.is_empty() && ties(&solution, objective, switchers);
+        let violations = recount(problem, &plan, [after, objective], switchers)?;
+        // Where the plan is the search's own, one recount serves for both.
+        let is_same = plan == solution.mergers
+            && (solution.switchers, solution.objective) == (switchers, objective)
+            && (solution.dissimilarity - after).abs() < 1e-9;
+        if !is_same || !violations.is_empty() {
+            checked(problem, solution.clone())?;
+        }
+        let is_as_good = violations.is_empty() && ties(solution, objective, switchers);
         Ok(Outcome {
             objective_before: problem.objective_after(0),
             objective_after: objective,
-            impact: Impact::of(&problem, &plan, &mixes),
+            impact: Impact::of(problem, &plan, &mixes),
             students: problem.whole,
             dissimilarity_before: problem.dissimilarity_today(),
             dissimilarity_after: after,
@@ -66,7 +77,7 @@ impl Scenario {
             switchers,
             geary_c: geary_c(&problem.mixes_today(), |school| region.neighbours(school).to_vec()),
             openings: (plan.is_empty() && solution.mergers.is_empty()).then(|| problem.openings()),
-            mergers: plan.into_iter().map(|merger| MergerOutcome::of(&problem, merger)).collect(),
+            mergers: plan.into_iter().map(|merger| MergerOutcome::of(problem, merger)).collect(),
             schools,
             violations,
             free_best: None,

@@ -18,6 +18,14 @@ pub struct Formula {
     pub street_miles: f64,
 }
 
+impl Formula {
+    fn minutes(&self, miles: f64) -> f64 {
+        // Not `min`, which is a slow call in WebAssembly.
+        let on_streets = if miles < self.street_miles { miles } else { self.street_miles };
+        self.start_minutes + 30.0 * (miles + on_streets) / self.speed_mph
+    }
+}
+
 /// How trips are reckoned.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -42,6 +50,13 @@ pub(crate) struct Drives<'a> {
     region: &'a Region,
     settings: TravelSettings,
     pub source: TravelSource,
+}
+
+/// The way from one home to one school.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trip {
+    pub minutes: Option<f64>,
+    pub is_walk: Option<bool>,
 }
 
 /// What a move from one zone to a school adds for one student of each race.
@@ -72,27 +87,23 @@ impl<'a> Drives<'a> {
         homes.map(move |home| Some(flat?.metres_to(home.point.0) / METRES_PER_MILE * detour))
     }
 
-    /// For each home of a zone, the minutes to a school.
-    pub fn minutes(&self, zone: usize, school: usize) -> Vec<Option<f64>> {
-        let (homes, formula) = (&self.region.school(zone).homes, self.settings.formula);
-        if self.source == TravelSource::Estimate {
-            return self
-                .miles(zone, school)
-                .map(|miles| {
-                    Some(
-                        formula.start_minutes
-                            + 30.0 * (miles? + miles?.min(formula.street_miles)) / formula.speed_mph,
-                    )
-                })
-                .collect();
-        }
-        let times = homes.minutes.get(&self.region.school(school).id);
-        (0..homes.points.len()).map(|home| *times?.get(home)?).collect()
+    /// For each home of a zone, its way to a school.
+    pub fn trips(&self, zone: usize, school: usize) -> Vec<Trip> {
+        let TravelSettings { formula, walk_miles, .. } = self.settings;
+        let times = self.region.school(zone).homes.minutes.get(&self.region.school(school).id);
+        let trip = |(home, miles): (usize, Option<f64>)| Trip {
+            minutes: match self.source {
+                TravelSource::Estimate => miles.map(|miles| formula.minutes(miles)),
+                _ => times.and_then(|times| *times.get(home)?),
+            },
+            is_walk: miles.map(|miles| miles <= walk_miles),
+        };
+        self.miles(zone, school).enumerate().map(trip).collect()
     }
 
-    /// For each home of a zone, whether a school is within a walk.
-    pub fn walkable(&self, zone: usize, school: usize) -> Vec<Option<bool>> {
-        self.miles(zone, school).map(|miles| Some(miles? <= self.settings.walk_miles)).collect()
+    /// For each home of a zone, the minutes to a school.
+    pub fn minutes(&self, zone: usize, school: usize) -> Vec<Option<f64>> {
+        self.trips(zone, school).iter().map(|trip| trip.minutes).collect()
     }
 
     /// The schools that some home of a zone might reach in this many minutes; maybe more.

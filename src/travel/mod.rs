@@ -4,5 +4,5 @@ mod drives;
 #[cfg(feature = "cli")]
 pub mod roads;
 
-pub(crate) use drives::{Drives, Leg};
+pub(crate) use drives::{Drives, Leg, Trip};
 pub use drives::{Formula, TravelSettings};

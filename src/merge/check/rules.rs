@@ -13,8 +13,8 @@ pub(super) struct Review<'a> {
     pub settings: &'a Settings,
     pub choices: &'a Choices,
     pub merger: &'a Merger,
-    pub today: &'a Recount,
-    pub after: &'a Recount,
+    pub today: &'a Recount<'a>,
+    pub after: &'a Recount<'a>,
 }
 
 impl Review<'_> {

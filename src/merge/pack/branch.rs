@@ -6,8 +6,7 @@ use super::{Found, KeepGoing, Packing, cuts, program::Program, relax::Relaxation
 /// Rounds of cuts before the first branch, and after each.
 const FIRST_ROUNDS: u32 = 20;
 const LATER_ROUNDS: u32 = 2;
-/// The dense inverse of this many rows takes 128 MB. Larger parts keep their quick bound.
-pub(super) const MAX_ROWS: usize = 4000;
+
 /// Keeps the recursion well within WebAssembly's stack.
 const MAX_DEPTH: u32 = 400;
 
@@ -59,7 +58,7 @@ fn joined(mut result: Searched, rest: &Found) -> Searched {
 
 fn search_connected(mut program: Program, mut node: Node, keep_going: KeepGoing) -> Searched {
     let columns = program.columns.len();
-    if columns == 1 || program.rows.len() > MAX_ROWS || node.depth > MAX_DEPTH || !keep_going() {
+    if columns == 1 || node.depth > MAX_DEPTH || !keep_going() {
         let everything = program.columns.iter().map(|column| column.weight).sum();
         return Searched::of(program.greedy(0..columns), everything, node.to_beat);
     }

@@ -85,7 +85,7 @@ fn solve_parts(
 }
 
 fn is_large(component: &Component) -> bool {
-    component.items.len() >= kernel::LEAST_COLUMNS && component.school_count < branch::MAX_ROWS
+    component.items.len() >= kernel::LEAST_COLUMNS
 }
 
 fn solve_part(

@@ -7,6 +7,7 @@ mod branch;
 mod components;
 mod counts;
 mod cuts;
+mod inverse;
 mod kernel;
 mod local;
 mod program;
