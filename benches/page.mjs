@@ -73,11 +73,13 @@ if (SHARED && existsSync("target/bench-cases.json")) {
     await worker.evaluate(overhear);
     await page.goto(`${host.url}#${row.link}`);
     await page.waitForURL(/plan=/);
-    ratios.push((await worker.evaluate(repeat)) / row.outcome_milliseconds);
+    ratios.push({ name: row.name, ratio: (await worker.evaluate(repeat)) / row.outcome_milliseconds });
     await page.close();
   }
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  console.log(`WebAssembly over native time, on ${ratios.length} rows: ${mean.toFixed(2)} by geometric mean, ${Math.max(...ratios).toFixed(2)} at most`);
+  const mean = Math.exp(ratios.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / ratios.length);
+  const over = ratios.filter(({ ratio }) => ratio > 2).sort((a, b) => b.ratio - a.ratio);
+  console.log(`WebAssembly over native time, on ${ratios.length} rows: ${mean.toFixed(2)} by geometric mean; ${over.length} rows over 2`);
+  for (const { name, ratio } of over) console.log(`  ${ratio.toFixed(2)} ${name}`);
 }
 
 for (const [name, ids] of Object.entries(regions)) {

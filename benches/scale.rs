@@ -58,13 +58,14 @@ fn nation() {
     }
     fs::write(work.path().join("index.json"), index.encode()).unwrap();
     let schools: usize = districts.into_iter().map(|district| district.schools.len()).sum();
-    for flag in ["--no-rezoning", "--effort=1", "--effort=6"] {
+    for flags in [&[][..], &["--no-rezoning"]] {
         let (start, mut command) = (Instant::now(), Command::new(env!("CARGO_BIN_EXE_mergers")));
         assert!(
             command
                 .arg("study")
                 .arg(work.path())
-                .args([flag, "--out"])
+                .args(flags)
+                .arg("--out")
                 .arg(work.path().join("out"))
                 .output()
                 .unwrap()
@@ -72,7 +73,7 @@ fn nation() {
                 .success()
         );
         println!(
-            "mergers study {flag}: 6,000 districts, {schools} schools, {:.1} s on {} cores",
+            "mergers study {flags:?}: 6,000 districts, {schools} schools, {:.1} s on {} cores",
             start.elapsed().as_secs_f64(),
             rayon::current_num_threads()
         );

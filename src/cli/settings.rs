@@ -7,6 +7,10 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 pub(super) struct SettingFlags(Vec<(&'static str, String)>);
 
 impl SettingFlags {
+    pub fn has(&self, name: &str) -> bool {
+        self.0.iter().any(|(given, _)| *given == name)
+    }
+
     /// These settings, with the flags that were given laid over them.
     pub fn over(&self, mut settings: Settings) -> Result<Settings, SettingError> {
         self.0.iter().try_for_each(|(name, value)| settings.set(name, value))?;

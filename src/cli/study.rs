@@ -49,9 +49,16 @@ Examples:
   mergers study virginia --out results
   mergers study virginia chicago --count study --published study-200-districts.csv --out results";
 
+/// Rezoning's effort for a study that names none: one less for each doubling past 2,000 schools,
+/// which keeps its time about the same.
+fn effort_for(schools: usize) -> u32 {
+    let doublings = schools.div_ceil(2000).next_power_of_two().ilog2();
+    Settings::default().rezoning.effort.saturating_sub(doublings).max(1)
+}
+
 impl Study {
     pub fn run(self) -> Result<String, Failure> {
-        let settings = self.settings.over(Settings::default())?;
+        let mut settings = self.settings.over(Settings::default())?;
         let published = self
             .published
             .iter()
@@ -73,6 +80,16 @@ impl Study {
             chosen.iter().chain(&others).find_map(|district| by_id.insert(&district.id, district))
         {
             return Err(RegionError::RepeatedDistrict(twin.id.clone()).into());
+        }
+        let effort = effort_for(chosen.iter().map(|district| district.schools.len()).sum());
+        if !self.no_rezoning && !self.settings.has("effort") && effort < settings.rezoning.effort {
+            let usual = std::mem::replace(&mut settings.rezoning.effort, effort);
+            tell(
+                "note",
+                &format!(
+                    "so many schools are rezoned at effort {effort}; `--effort {usual}` gives what `mergers rezone` does, and takes minutes"
+                ),
+            );
         }
         let bar = watch::bar("Solving districts", chosen.len() as u64);
         let solve = |district: &District| {
@@ -111,4 +128,9 @@ impl Study {
         });
         Ok(sheet.to_text())
     }
+}
+
+#[test]
+fn effort_falls_by_one_for_each_doubling_of_a_large_study() {
+    assert_eq!([0, 2000, 2001, 4001, 47_000, 1_000_000].map(effort_for), [6, 6, 5, 4, 1, 1]);
 }

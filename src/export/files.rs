@@ -29,11 +29,13 @@ fn pictures(sheet: &Sheet, heading: &str, small_print: &[String]) -> Vec<Downloa
     sheet
         .figures()
         .map(|figure| {
-            Download::new(
-                &format!("{}.svg", figure.name),
-                label(figure.is_map),
-                figure_svg(heading, figure, &small_print),
-            )
+            let svg = match figure.is_published {
+                true => {
+                    figure_svg("School mergers, as published", figure, crate::sheet::study::PUBLISHED_NOTE)
+                }
+                false => figure_svg(heading, figure, &small_print),
+            };
+            Download::new(&format!("{}.svg", figure.name), label(figure.is_map), svg)
         })
         .collect()
 }

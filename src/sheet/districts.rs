@@ -28,6 +28,7 @@ impl Set<'_> {
             true => Figure {
                 name: figure.name + "-published",
                 title: figure.title + ": the 2025 study",
+                is_published: true,
                 ..figure
             },
             false => figure,

@@ -74,7 +74,7 @@ pub(crate) fn preview(region: &Region, outcome: &Outcome) -> Option<Figure> {
         note: "Purple zones have more White students than the whole, and orange ones fewer. A hole is a zone that was left out.".into(),
         svg: format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="420" height="400" viewBox="0 0 420 400">{map}</svg>"#),
         size: (420, 400),
-        is_map: true,
+        is_map: true, is_published: false,
         spots: Vec::new(),
     })
 }

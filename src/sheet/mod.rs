@@ -62,6 +62,8 @@ pub(crate) struct Figure {
     pub svg: String,
     pub size: (u32, u32),
     pub is_map: bool,
+    /// Drawn from the 2025 study's table, so that the sheet's small print does not apply to it.
+    pub is_published: bool,
     pub spots: Vec<Spot>,
 }
 

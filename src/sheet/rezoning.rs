@@ -44,6 +44,7 @@ pub(crate) fn sheet(
             ),
             size: (420, size.1 as u32 + 48),
             is_map: true,
+            is_published: false,
             spots: Vec::new(),
         };
         sheet.show(vec![

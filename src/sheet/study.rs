@@ -9,6 +9,9 @@ use crate::{
     words::{self, about, change, index, or_dash, percent},
 };
 
+pub(crate) const PUBLISHED_NOTE: &str = "The study's figures are from its published table (Landry and Gillani, PNAS Nexus, 2025): \
+    other districts, another year, and its own count of students, which frees seats that are taken.";
+
 pub(crate) fn sheet(study: &Study, published: &[Published]) -> Sheet {
     let (mut sheet, points) = (Sheet::default(), study.points());
     let (summary, theirs) = (Summary::of(&points), Vec::from_iter(published.iter().map(Point::from)));
@@ -94,7 +97,7 @@ pub(crate) fn sheet(study: &Study, published: &[Published]) -> Sheet {
     });
     sheet.note(caveats(study, &summary));
     if theirs.is_some() {
-        sheet.note("The study's figures are from its published table: other districts, another year, and its own count of students, which frees seats that are taken.");
+        sheet.note(PUBLISHED_NOTE);
     }
     sheet
 }
@@ -159,7 +162,8 @@ fn caveats(study: &Study, summary: &Summary) -> String {
         } else {
             ""
         };
-        notes.push(format!("Rezoning is a heuristic.{rough} {}", super::rezoning::limits(&study.settings)));
+        let (effort, limits) = (study.settings.rezoning.effort, super::rezoning::limits(&study.settings));
+        notes.push(format!("Rezoning is a heuristic, at effort {effort}.{rough} {limits}"));
     }
     notes.extend(study.rows.iter().any(|row| !row.figures.optimal).then(|| "* Not proven best.".into()));
     // Districts imported one by one each have notes of their own, which would fill pages.

@@ -113,3 +113,28 @@ fn a_district_that_gains_nothing_is_at_zero_in_figure_7() {
         !fs::read_to_string(out.path().join("figure-7-mergers-and-rezoning.svg")).unwrap().contains("NaN")
     );
 }
+
+#[test]
+fn a_figure_of_the_published_table_credits_the_study_and_not_our_data() {
+    let work = tempfile::tempdir().unwrap();
+    let (table, out) = (work.path().join("table.csv"), work.path().join("out"));
+    let head =
+        "district_id,population,pre_dissim,post_dissim,dissim_change,pre_times,post_times,times_change";
+    fs::write(&table, format!("{head}\n1,900,0.4,0.3,-0.25,4,8,4\n2,500,0.5,0.4,-0.2,5,8,3\n")).unwrap();
+    mergers(&[
+        &"study",
+        &"tests/fixtures/v1/bundles",
+        &"--no-rezoning",
+        &"--published",
+        &table,
+        &"--out",
+        &out,
+    ]);
+    let credits = |name: &str| {
+        let svg = fs::read_to_string(out.join(name)).unwrap();
+        ["4 districts", "Rules:"].map(|ours| svg.contains(ours))
+    };
+    assert_eq!(credits("figure-3a-dissimilarity.svg"), [true, true]);
+    assert_eq!(credits("figure-3a-dissimilarity-published.svg"), [false, false]);
+    assert!(fs::read_to_string(out.join("figure-3b-travel-published.svg")).unwrap().contains("Gillani"));
+}
