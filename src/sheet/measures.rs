@@ -83,7 +83,7 @@ fn buildings(sheet: &mut Sheet, region: &Region, outcome: &Outcome) {
     };
     sheet.table(Table::new(
         "Use of buildings",
-        &["Students over capacity", "Today", "After"],
+        &["Share of seats filled", "Today", "After"],
         [
             row("Mean of the open buildings", |usage| usage.mean, percent),
             row(

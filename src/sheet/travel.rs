@@ -16,10 +16,10 @@ pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> 
         sheet.text("This data has no zones, so trips cannot be worked out.");
         return sheet;
     };
-    let estimated = if travel.source == TravelSource::Estimate { "an estimated " } else { "" };
+    let estimated = if travel.source == TravelSource::Estimate { "estimated " } else { "" };
     sheet.lead(match (words::drive(&travel.switchers), outcome.switchers) {
         (Some(drive), _) => format!(
-            "Switchers' mean drive would go {drive} each way, a change of {estimated}{}.",
+            "Switchers' {estimated}mean drive would go {drive} each way ({}).",
             words::added(travel.switchers.added)
         ),
         (None, 0) => "No one switches, so no trip changes.".into(),

@@ -29,7 +29,7 @@ fn assert_holds(found: &Value, expected: &Value) {
 #[test]
 fn version_1_links_open_to_their_plans_on_version_1_bundles() {
     let cases = recorded("links.json");
-    assert_eq!(cases.as_array().unwrap().len(), 5);
+    assert_eq!(cases.as_array().unwrap().len(), 6);
     for case in cases.as_array().unwrap() {
         let found =
             mergers(&[&"solve", &"--json", &fixture("bundles"), &"--link", &case["link"].as_str().unwrap()]);
@@ -45,6 +45,15 @@ fn links_to_the_built_in_samples_still_find_the_same_data() {
             &case["result"],
         );
     }
+}
+
+#[test]
+fn a_links_seed_and_effort_still_give_the_same_rezoning() {
+    let case = &recorded("links.json")[5];
+    assert_holds(
+        &mergers(&[&"rezone", &"--json", &"--link", &case["link"].as_str().unwrap()]).json(),
+        &case["rezoning"],
+    );
 }
 
 #[test]

@@ -52,7 +52,7 @@ pub fn blocked(showing: &Showing, answers: &Answers) -> Html {
         [examine(showing, &blocked.merger), words::list(needs).into(), change.into(), add]
     });
     html! {
-        <section data-testid="blocked" class="wordy">
+        <section data-testid="blocked" class="wordy blocked">
             <h2>{ "Mergers that a few more seats would open" }</h2>
             if answers.blocked.is_empty() {
                 <p>{ "No helpful merger is blocked by capacity alone." }</p>

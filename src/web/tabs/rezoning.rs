@@ -38,9 +38,9 @@ pub fn RezoningTab(showing: &Showing) -> Html {
             { analysis(&solver, words::region_name(shown.region()), &showing.notify) }
             <fieldset class="tuning">
                 <legend>{ "The limits on rezoning" }</legend>
-                { set.text("max-travel-growth", "A drive may grow by, in %") }
-                { set.text("max-school-growth", "A school may grow by, in %") }
-                { set.text("max-rezoned", "Students who may move, in %") }
+                { set.text("max-travel-growth", "A drive may grow by (%)") }
+                { set.text("max-school-growth", "A school may grow by (%)") }
+                { set.text("max-rezoned", "Students who may move (%)") }
                 { set.select("connected", "Zones", &[("yes", "Stay in one piece"), ("no", "May have detached pieces")]) }
                 { set.text("effort", "Effort, 1 to 12") }
                 { set.text("seed", "Seed of the search") }
