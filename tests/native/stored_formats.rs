@@ -64,3 +64,13 @@ fn a_version_1_scenario_file_and_folder_open_whole() {
     );
     assert_holds(&mergers(&[&"solve", &"--json", &fixture("folder")]).json(), &recorded("folder.json"));
 }
+
+#[test]
+fn version_1_blocks_drive_times_and_charter_counts_open_whole() {
+    for input in ["timed/folder", "timed/bundle.json.gz"] {
+        assert_holds(
+            &mergers(&[&"solve", &"--json", &fixture(input)]).json(),
+            &recorded("timed/result.json"),
+        );
+    }
+}
