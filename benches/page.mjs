@@ -33,7 +33,7 @@ function overhear() {
   self.addEventListener("message", ({ data }) => (self.lastRequest = data));
 }
 
-/** Runs there too: the milliseconds that it takes to answer that request again, without the post. */
+/** Runs there too: the least milliseconds in which it answers that request again, without the post. */
 function repeat() {
   self.postMessage = () => {};
   const batch = () => {
@@ -41,7 +41,7 @@ function repeat() {
     for (let sent = 0; sent < 20; sent++) self.dispatchEvent(new MessageEvent("message", { data: self.lastRequest }));
     return (performance.now() - start) / 20;
   };
-  return Array.from({ length: 21 }, batch).sort((a, b) => a - b)[10];
+  return Math.min(...Array.from({ length: 21 }, batch));
 }
 
 const solved = (page) => page.locator("[data-testid=dissimilarity-after][data-value]").waitFor();
@@ -79,7 +79,7 @@ if (SHARED && existsSync("target/bench-cases.json")) {
   const mean = Math.exp(ratios.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / ratios.length);
   const over = ratios.filter(({ ratio }) => ratio > 2).sort((a, b) => b.ratio - a.ratio);
   console.log(`WebAssembly over native time, on ${ratios.length} rows: ${mean.toFixed(2)} by geometric mean; ${over.length} rows over 2`);
-  for (const { name, ratio } of over) console.log(`  ${ratio.toFixed(2)} ${name}`);
+  for (const { name, ratio } of over.slice(0, 5)) console.log(`  ${ratio.toFixed(2)} ${name}`);
 }
 
 for (const [name, ids] of Object.entries(regions)) {

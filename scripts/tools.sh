@@ -87,6 +87,9 @@ need_build_tools() {
 # Python is for the benchmarks and their linters alone. PYTHON names another interpreter.
 need_python() {
   local list=$1 python=${PYTHON:-python3}
+  if [ -n "${PYTHON:-}" ] && [ "$("$python" -V)" != "$("$tools/python/bin/python" -V 2>/dev/null)" ]; then
+    rm -rf "$tools/python"
+  fi
   cmp -s "$list" "$tools/python/${list##*/}" && return
   say "Installing the Python packages of $list into $tools/python"
   if [ ! -x "$tools/python/bin/pip" ]; then

@@ -61,7 +61,7 @@ impl Homes {
 
     /// Whether any of its blocks gives children by race.
     pub fn tell_race(&self) -> bool {
-        self.points.iter().any(|home| home.children != [0.0; 8])
+        self.are_blocks() && self.points.iter().any(|home| home.children != [0.0; 8])
     }
 
     /// Sets of races, each with every point's share of the zone's students of those races: as a
