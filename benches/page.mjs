@@ -1,8 +1,10 @@
 // The page in Chromium: its first download, its solver against the native one, a dragged slider,
 // and rezoning. `make bench` runs it.
 
+import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import buildSites from "../tests/browser/support/build-sites.js";
@@ -41,7 +43,16 @@ function repeat() {
     for (let sent = 0; sent < 20; sent++) self.dispatchEvent(new MessageEvent("message", { data: self.lastRequest }));
     return (performance.now() - start) / 20;
   };
-  return Math.min(...Array.from({ length: 21 }, batch));
+  return Math.min(...Array.from({ length: 3 }, batch));
+}
+
+/** Drags again under the tracer: the most processor time, in milliseconds, that a main-thread task took. */
+async function busiestTask(page) {
+  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  await page.evaluate(drag);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const threads = new Set(traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
+  return traceEvents.reduce((most, { tid, tdur = 0 }) => Math.max(most, threads.has(tid) ? tdur : 0), 0) / 1000;
 }
 
 const solved = (page) => page.locator("[data-testid=dissimilarity-after][data-value]").waitFor();
@@ -64,6 +75,9 @@ await first.close();
 
 if (SHARED && existsSync("target/bench-cases.json")) {
   const ratios = [];
+  const env = { ...process.env, BUNDLES: resolve(host.folder, "data") };
+  const native = spawn("cargo", ["bench", "--quiet", "--locked", "--bench", "outcome"], { env, stdio: ["pipe", "pipe", "inherit"] });
+  const nativeTimes = createInterface(native.stdout)[Symbol.asyncIterator]();
   for (const row of JSON.parse(readFileSync("target/bench-cases.json")).rows) {
     const page = await browser.newPage({ serviceWorkers: "block" });
     // Opened under another setting first, so that the request to be repeated carries no bundles.
@@ -73,13 +87,20 @@ if (SHARED && existsSync("target/bench-cases.json")) {
     await worker.evaluate(overhear);
     await page.goto(`${host.url}#${row.link}`);
     await page.waitForURL(/plan=/);
-    ratios.push({ name: row.name, ratio: (await worker.evaluate(repeat)) / row.outcome_milliseconds });
+    const least = { wasm: Infinity, native: Infinity };
+    for (let turn = 0; turn < 7; turn++) {
+      native.stdin.write(`${row.link}\n`);
+      least.native = Math.min(least.native, Number((await nativeTimes.next()).value));
+      least.wasm = Math.min(least.wasm, await worker.evaluate(repeat));
+    }
+    ratios.push({ name: row.name, ratio: least.wasm / least.native });
     await page.close();
   }
+  native.stdin.end();
   const mean = Math.exp(ratios.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / ratios.length);
-  const over = ratios.filter(({ ratio }) => ratio > 2).sort((a, b) => b.ratio - a.ratio);
+  const over = ratios.filter(({ ratio }) => ratio > 2);
   console.log(`WebAssembly over native time, on ${ratios.length} rows: ${mean.toFixed(2)} by geometric mean; ${over.length} rows over 2`);
-  for (const { name, ratio } of over.slice(0, 5)) console.log(`  ${ratio.toFixed(2)} ${name}`);
+  for (const { name, ratio } of ratios.sort((a, b) => b.ratio - a.ratio).slice(0, 3)) console.log(`  ${ratio.toFixed(2)} ${name}`);
 }
 
 for (const [name, ids] of Object.entries(regions)) {
@@ -89,6 +110,7 @@ for (const [name, ids] of Object.entries(regions)) {
   const { median, longTasks } = await page.evaluate(drag);
   const longest = longTasks.length ? `, the longest ${Math.max(...longTasks).toFixed(0)} ms` : "";
   console.log(`${name.padEnd(9)} slider to proven plan: ${median.toFixed(0)} ms; main-thread tasks over 50 ms: ${longTasks.length}${longest}`);
+  console.log(`${"".padEnd(9)} the busiest task used the processor for ${(await busiestTask(page)).toFixed(0)} ms`);
   await page.close();
 }
 const page = await browser.newPage();

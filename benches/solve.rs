@@ -1,4 +1,4 @@
-//! Our side of the comparison with other solvers and with WebAssembly. It writes each case's
+//! Our side of the comparison with other solvers. It writes each case's link,
 //! candidates and times for `peers.py` and `page.mjs`. `make bench` runs it.
 
 #[path = "../tests/support/reference.rs"]
@@ -19,8 +19,8 @@ const WIDE: [&str; 3] = [
     "near-miles=3&max-capacity=120",
 ];
 
-/// The milliseconds of up to 51 runs, least first; fewer once they have taken a second.
-fn milliseconds<T>(mut work: impl FnMut() -> T) -> Vec<f64> {
+/// The median of up to 51 runs, in milliseconds; fewer once they have taken a second.
+fn milliseconds<T>(mut work: impl FnMut() -> T) -> f64 {
     let mut times = Vec::new();
     while times.len() < 51 && times.iter().sum::<Duration>() < Duration::from_secs(1) {
         let start = Instant::now();
@@ -28,7 +28,7 @@ fn milliseconds<T>(mut work: impl FnMut() -> T) -> Vec<f64> {
         times.push(start.elapsed());
     }
     times.sort();
-    times.iter().map(|time| time.as_secs_f64() * 1000.0).collect()
+    times[times.len() / 2].as_secs_f64() * 1000.0
 }
 
 fn solve(region: &Region, settings: &Settings, watcher: &mut dyn Watcher) -> Solution {
@@ -109,12 +109,7 @@ fn main() {
         if region.school_count() > 100 {
             let mut case =
                 case(&row.0["dataset"], &region, &settings, &solve(&region, &settings, &mut Unlimited));
-            let scenario = Scenario::from_link(case["link"].as_str().unwrap()).unwrap();
-            let times = milliseconds(|| solve(&region, &settings, &mut Unlimited));
-            case["milliseconds"] = times[times.len() / 2].into();
-            // The browser is timed minutes later, and least times drift the least between the two.
-            case["outcome_milliseconds"] =
-                milliseconds(|| scenario.evaluate(&region, &mut Unlimited))[0].into();
+            case["milliseconds"] = milliseconds(|| solve(&region, &settings, &mut Unlimited)).into();
             rows.push(case);
         }
         settings.method = Method::Local;

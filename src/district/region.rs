@@ -116,6 +116,7 @@ impl Region {
     }
 
     /// The school with this number, which must be below [`Region::school_count`].
+    #[inline]
     pub fn school(&self, index: usize) -> &School {
         let (district, place) = self.places[index];
         &self.districts[district].schools[place]

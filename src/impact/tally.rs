@@ -3,6 +3,7 @@
 use super::{ADDED_MINUTES, Change, Trips};
 use crate::{
     district::Region,
+    measure::by_race,
     merge::{Merger, Problem},
     travel::{Drives, Trip},
 };
@@ -89,9 +90,7 @@ pub(super) fn flows(problem: &Problem, zone: usize, merger: Option<&Merger>) -> 
             merger.and_then(|merger| Some(merger.schools[merger.host_of(grade)?].school)).unwrap_or(zone);
         let weights = problem.settings.count.weights(students);
         match flows.last_mut() {
-            Some((last, sum)) if *last == host => {
-                sum.iter_mut().zip(weights).for_each(|(sum, more)| *sum += more)
-            }
+            Some((last, sum)) if *last == host => *sum = by_race(|race| sum[race] + weights[race]),
             _ => flows.push((host, weights)),
         }
     }
@@ -128,22 +127,45 @@ impl<'a> ZoneTrips<'a> {
     ) {
         let moved = (host != self.zone).then(|| self.drives.trips(self.zone, host));
         for (races, shares) in &self.spreads {
-            let (mut one, all) = (Tally::default(), races.iter().map(|&race| students[race]).sum::<f64>());
+            let mut one = match &moved {
+                Some(moved) => {
+                    self.moving(shares, moved, races.iter().map(|&race| students[race]).sum(), histogram)
+                }
+                None => self.staying(shares),
+            };
             if shares.is_empty() {
                 one.add_drive(1.0, None, None);
             }
-            for ((&share, before), after) in
-                shares.iter().zip(&self.today).zip(moved.as_ref().unwrap_or(&self.today))
-            {
-                one.add_drive(share, before.minutes, after.minutes);
-                one.walkers.before.add(share, before.is_walk.map(f64::from));
-                one.walkers.after.add(share, after.is_walk.map(f64::from));
-                if let (Some(before), Some(after), true) = (before.minutes, after.minutes, moved.is_some()) {
-                    histogram[bin(after - before)] += all * share;
-                }
-            }
             races.iter().for_each(|&race| add(race, &one, students[race]));
         }
+    }
+
+    fn moving(&self, shares: &[f64], moved: &[Trip], students: f64, histogram: &mut [f64]) -> Tally {
+        let mut one = Tally::default();
+        for ((&share, before), after) in shares.iter().zip(&self.today).zip(moved) {
+            one.add_drive(share, before.minutes, after.minutes);
+            one.walkers.before.add(share, before.is_walk.map(f64::from));
+            one.walkers.after.add(share, after.is_walk.map(f64::from));
+            if let (Some(before), Some(after)) = (before.minutes, after.minutes) {
+                histogram[bin(after - before)] += students * share;
+            }
+        }
+        one
+    }
+
+    /// Most students stay, and half of the sums serve for them.
+    fn staying(&self, shares: &[f64]) -> Tally {
+        let (mut students, mut missing, mut minutes, mut walkers) =
+            (0.0, 0.0, Mean::default(), Mean::default());
+        for (&share, trip) in shares.iter().zip(&self.today) {
+            students += share;
+            missing += if trip.minutes.is_none() { share } else { 0.0 };
+            minutes.add(share, trip.minutes);
+            walkers.add(share, trip.is_walk.map(f64::from));
+        }
+        let added = Mean { sum: 0.0, ..minutes };
+        let unchanged = |mean| Change { before: mean, after: mean };
+        Tally { students, missing, minutes: unchanged(minutes), added, walkers: unchanged(walkers) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The other indices of segregation. Each is undefined where it would divide by zero.
 
-use super::Mix;
+use super::{Mix, add_races};
 use serde::{Deserialize, Serialize};
 
 /// The index that a search lowers. Each is a sum over schools.
@@ -66,10 +66,6 @@ pub(crate) fn diversity(races: [u32; 8]) -> f64 {
         .filter(|&&count| count > 0)
         .map(|&count| f64::from(count) * libm::log(all / f64::from(count)))
         .sum()
-}
-
-pub(crate) fn add_races(one: [u32; 8], other: [u32; 8]) -> [u32; 8] {
-    std::array::from_fn(|race| one[race] + other[race])
 }
 
 /// `1 − Σ t E_s / (T E)`, where `E` is the entropy of the shares of all races: how much less

@@ -1,6 +1,9 @@
 //! How many students each of the two groups has.
 
-use super::Groups;
+use super::{
+    Groups,
+    races::{by_race, sum_races},
+};
 use crate::district::Race;
 use serde::{Deserialize, Serialize};
 use std::{iter::Sum, ops};
@@ -20,23 +23,22 @@ pub enum Count {
 
 impl Count {
     /// A grade's total, and its students by race, as they are counted.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(self, students: [u32; 8]) -> (u32, [u32; 8]) {
-        let everyone: u32 = students.iter().sum();
+        let everyone = sum_races(students);
         let total = match self {
             Count::All => everyone,
             Count::Study => everyone.saturating_sub(2 * students[Race::TwoOrMore as usize]),
         };
-        (total, if self == Count::All { students } else { students.map(|race| race.min(total)) })
+        (total, if self == Count::All { students } else { by_race(|race| students[race].min(total)) })
     }
 
     /// A grade's students by race, scaled to the total that is counted.
+    #[inline]
     pub(crate) fn weights(self, students: [u32; 8]) -> [f64; 8] {
         let (total, counted) = self.apply(students);
-        let scale = f64::from(total) / f64::from(counted.iter().sum::<u32>().max(1));
-        let mut weights = [0.0; 8];
-        (0..8).for_each(|race| weights[race] = f64::from(counted[race]) * scale);
-        weights
+        let scale = f64::from(total) / f64::from(sum_races(counted).max(1));
+        by_race(|race| f64::from(counted[race]) * scale)
     }
 }
 
@@ -69,7 +71,7 @@ impl Counter {
     #[inline]
     pub fn mix(&self, students: [u32; 8]) -> Mix {
         let (total, counted) = self.count.apply(students);
-        let sum = |mask: &[u32; 8]| counted.iter().zip(mask).map(|(count, mask)| count & mask).sum();
+        let sum = |mask: &[u32; 8]| sum_races(by_race(|race| counted[race] & mask[race]));
         let a = sum(&self.masks[0]);
         Mix { a, b: if self.b_is_the_rest { total - a } else { sum(&self.masks[1]) }, total }
     }

@@ -180,11 +180,15 @@ impl<'a> Pool<'a> {
     }
 
     pub fn loads(&self, split: Split) -> impl Iterator<Item = Load> + '_ {
-        split.order.iter().enumerate().scan((0, u32::MAX), move |(most, least), (at, &place)| {
-            let students = self.students[split.cuts[at + 1]] - self.students[split.cuts[at]];
-            (*most, *least) = (students.max(*most), students.min(*least));
-            Some(Load { school: self.schools[place], most: *most, least: *least })
-        })
+        let (mut most, mut least) = (0, u32::MAX);
+        split.order.iter().enumerate().map(
+            #[inline(always)]
+            move |(at, &place)| {
+                let students = self.students[split.cuts[at + 1]] - self.students[split.cuts[at]];
+                (most, least) = (students.max(most), students.min(least));
+                Load { school: self.schools[place], most, least }
+            },
+        )
     }
 
     pub fn closes_a_school(&self, split: Split) -> bool {

@@ -15,11 +15,12 @@ struct Class {
 }
 
 impl Class {
+    #[inline(always)]
     fn add(&mut self, other: &Class) {
         self.group_a += other.group_a;
         self.group_b += other.group_b;
         self.everyone += other.everyone;
-        (0..8).for_each(|race| self.races[race] += other.races[race]);
+        self.races = eight(|race| self.races[race] + other.races[race]);
     }
 
     fn sum(classes: &[Class]) -> Class {
@@ -99,16 +100,21 @@ impl<'a> Recount<'a> {
     }
 }
 
-// The page is built for size, and would otherwise copy each class.
+// The page is built for size, and would otherwise loop over the races and copy each class.
+#[inline(always)]
+fn eight(of: impl Fn(usize) -> u64) -> [u64; 8] {
+    [of(0), of(1), of(2), of(3), of(4), of(5), of(6), of(7)]
+}
+
 #[inline(always)]
 fn class(students: &[u32; 8], settings: &Settings) -> Class {
-    let all: u64 = students.iter().map(|&students| u64::from(students)).sum();
+    let [a, b, c, d, e, f, g, h] = eight(|race| u64::from(students[race]));
+    let all = a + b + c + d + e + f + g + h;
     let everyone = match settings.count {
         Count::All => all,
         Count::Study => all.saturating_sub(2 * u64::from(students[Race::TwoOrMore as usize])),
     };
-    let mut races = [0; 8];
-    (0..8).for_each(|race| races[race] = u64::from(students[race]).min(everyone));
+    let races = eight(|race| u64::from(students[race]).min(everyone));
     let of = |race: Race| races[race as usize];
     let (group_a, group_b) = match settings.groups {
         Groups::WhiteNonwhite => (of(Race::White), everyone - of(Race::White)),
