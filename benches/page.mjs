@@ -88,7 +88,8 @@ if (SHARED && existsSync("target/bench-cases.json")) {
     await page.goto(`${host.url}#${row.link}`);
     await page.waitForURL(/plan=/);
     const least = { wasm: Infinity, native: Infinity };
-    for (let turn = 0; turn < 7; turn++) {
+    // With fewer turns, a slow spell of the machine can cover all of one side's.
+    for (let turn = 0; turn < 25; turn++) {
       native.stdin.write(`${row.link}\n`);
       least.native = Math.min(least.native, Number((await nativeTimes.next()).value));
       least.wasm = Math.min(least.wasm, await worker.evaluate(repeat));
