@@ -18,6 +18,7 @@ mod links;
 mod readers;
 mod rezoning;
 mod samples;
+mod state_tables;
 mod stored_formats;
 mod studies;
 mod support;

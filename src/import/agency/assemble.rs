@@ -34,6 +34,7 @@ pub(super) struct Draft {
     pub is_charter: bool,
     pub short: u32,
     pub excess: u32,
+    pub scaled: u32,
 }
 
 /// Middle and high schools. An upper elementary school of grades 4 and 5 is not one.
@@ -148,6 +149,7 @@ impl Draft {
             is_charter,
             short: resolved.short,
             excess: resolved.excess,
+            scaled: resolved.scaled,
         }
     }
 }

@@ -15,6 +15,8 @@ pub(super) enum Role {
     Grade,
     Race,
     Sex,
+    /// Says whether the race column's cell is a race, a grade or some other kind of group.
+    Breakdown,
     /// The grades that a school teaches, or their first or last.
     Span,
     Capacity,
@@ -30,7 +32,7 @@ pub(super) enum Role {
     Count(Subject),
 }
 
-const NAMED: [(&str, Role); 18] = [
+const NAMED: [(&str, Role); 19] = [
     ("ignore", Role::Ignored),
     ("school id", Role::Id),
     ("school name", Role::Name),
@@ -40,6 +42,7 @@ const NAMED: [(&str, Role); 18] = [
     ("grade", Role::Grade),
     ("race", Role::Race),
     ("sex", Role::Sex),
+    ("kind of group", Role::Breakdown),
     ("grade span", Role::Span),
     ("capacity", Role::Capacity),
     ("latitude", Role::Lat),
@@ -55,11 +58,11 @@ const NAMED: [(&str, Role); 18] = [
 const EXACT: [(Role, &str); 16] = [
     (
         Role::Id,
-        "id code ncessch ncesid nces dbn cds cdscode irn beds bedscode schid schoolid schno schnum schcode stschid seasch ncesschid campusid orgcode rcdts locationcode",
+        "id code ncessch ncesid nces dbn cds cdscode irn beds bedscode schid schoolid schno schnum schcode stschid seasch ncesschid campusid orgcode rcdts locationcode combokey",
     ),
     (
         Role::Name,
-        "name schnam schname schnm schoolnm schoolname school campus campusname building site facility entityname orgname organization institution locationname location loc bldg",
+        "name schnam schname schnm schoolnm schoolname school campus campusname elementaryschool building site facility entityname orgname organization institution locationname location loc bldg",
     ),
     (Role::DistrictId, "leaid lea leacode distid distcode aun"),
     (Role::DistrictName, "leanm leaname district division agencyname system corporation distname"),
@@ -100,8 +103,11 @@ impl Role {
         }) {
             return role;
         }
-        let facets =
-            [(Role::Grade, "grade"), (Role::Race, "race ethnicity ethnic racial"), (Role::Sex, "sex gender")];
+        let facets = [
+            (Role::Grade, "grade"),
+            (Role::Race, "race ethnicity ethnic racial subgroup"),
+            (Role::Sex, "sex gender"),
+        ];
         let is_about = |own: &str| {
             has(own) && words.iter().all(|word| is_in(own, word) || is_in("level code cd id name desc description label category group student type federal or and", word))
         };

@@ -28,6 +28,15 @@ impl Value {
         {
             return Ok(Value::Known(count));
         }
+        // Reports write "118 (23.6%)".
+        if let (Some((count, _)), None) =
+            (cell.strip_suffix("%)").and_then(|rest| rest.split_once('(')), percent)
+        {
+            return Value::read(count.trim(), None, total).and_then(|value| match value {
+                Value::Blank => Err("which is a percent without its count".into()),
+                value => Ok(value),
+            });
+        }
         let number = cell.trim_start_matches(['<', '>', '=', '≤', '≥', ' ']).trim_end_matches(['%', ' ']);
         let (is_below, is_above) = (cell.starts_with(['<', '≤']), cell.starts_with(['>', '≥']));
         let hidden = "-1 -3 -9 -99 -999 - -- --- – — ‡ ^ ~ . s m x nr ds rv ts lne n<10 null nan supp suppressed masked redacted missing private #n/a <";

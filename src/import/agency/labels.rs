@@ -1,5 +1,6 @@
 //! The words that agencies use for grades, races, sexes and years, in headers and in cells.
 
+use super::codes;
 use crate::district::{Grade, Race, Span};
 
 /// The grades that a count is of.
@@ -62,19 +63,36 @@ const RACES: [(Race, &str); 8] = [
     ),
     (Race::Hispanic, "hispanic hispanics hisp latino latina latinx latine latinos lat"),
     (Race::Asian, "asian asians filipino"),
-    (Race::PacificIslander, "pacific hawaiian hawaii islander islanders nhpi nhopi hpi pi pac isl haw"),
+    (
+        Race::PacificIslander,
+        "pacific hawaiian hawaii islander islanders island islands isle nhpi nhopi hpi pi pac isl haw",
+    ),
     (Race::Black, "black blacks african afr blk aa"),
     (Race::Native, "native indian alaska alaskan aian amind indigenous ind ai ak"),
-    (Race::White, "white whites caucasian wht"),
-    (Race::Unspecified, "unspecified unknown unreported undeclared declined other"),
+    (Race::White, "white whites caucasian wht anglo"),
+    (Race::Unspecified, "unspecified unknown unreported undeclared declined other mena"),
 ];
-const PHRASES: [(&str, &str); 27] = [
+const PHRASES: &[(&str, &str)] = &[
     ("not of hispanic origin", ""),
     ("not hispanic or latino", ""),
     ("non hispanic latino", ""),
     ("not hispanic latino", ""),
     ("non hispanic", ""),
     ("not hispanic", ""),
+    ("not latino", ""),
+    ("latino a x", "latino"),
+    ("latino a", "latino"),
+    ("latino x", "latino"),
+    ("latina o", "latino"),
+    ("race s", "race"),
+    ("hi pac", "pacific"),
+    ("hi pacific", "pacific"),
+    ("af am", "black"),
+    ("af amer", "black"),
+    ("nat am", "native"),
+    ("nat amer", "native"),
+    ("middle eastern or north african", "other"),
+    ("middle eastern north african", "other"),
     ("two or more", "multi"),
     ("2 or more", "multi"),
     ("more than one", "multi"),
@@ -82,6 +100,7 @@ const PHRASES: [(&str, &str); 27] = [
     ("two races", "multi"),
     ("2 races", "multi"),
     ("two plus", "multi"),
+    ("2 plus", "multi"),
     ("multi ethnic", "multi"),
     ("multiple race categories not represented", "unknown"),
     ("not specified", "unknown"),
@@ -95,18 +114,30 @@ const PHRASES: [(&str, &str); 27] = [
     ("transitional kindergarten", "pk"),
     ("non binary", "nonbinary"),
     ("adult education", "ungraded"),
+    ("ungraded elementary", "ungraded"),
+    ("ungraded secondary", "ungraded"),
+    ("ungr elm", "ungraded"),
+    ("ungr sec", "ungraded"),
+    ("grade level", "grade"),
+    ("grade levels", "grades"),
+    ("pk 12", "all"),
+    ("prek 12", "all"),
     ("excludes ae", ""),
 ];
 const PK: &str = "pk prek prekindergarten preschool pe jk tk ps ee ec vpk";
-const KG: &str = "k kg kn kf kh ka kp kdg kdgn kinder kindergarten";
+const KG: &str = "k kg kk kn kf kh ka kp kdg kdgn kgn kind kinder kindergarten";
 const ORDINALS: [&str; 12] = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
     "eleventh", "twelfth",
 ];
+/// These are grades only after the word "grade".
+const CARDINALS: &str = "one two three four five six seven eight nine ten eleven twelve";
+const MONTHS: &str = "sep sept september oct october nov november dec december feb february";
 const COUNTS: &str = "total totals tot all count counts cnt enrollment enrolment enrolled enroll enrl enr membership member students student pupils headcount";
 const PERCENTS: &str = "percent percentage percentageof percentof pct per perc prct share";
 const FILLERS: &str = "num number numberof no n of or and the any in by race races racial ethnicity ethnic ethnicities alone only american americans amer am an nat af \
-    grade grades gr grd g th st nd rd half full day dayand time categories category retired origin school public fall oct october sy nonhispanic nh both sexes genders";
+    grade grades gr grd g th st nd rd half full day dayand time categories category retired origin school public fall sy nonhispanic nh both sexes genders \
+    plus some regardless grand";
 
 pub(super) fn is_in(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|known| known == word)
@@ -114,7 +145,9 @@ pub(super) fn is_in(list: &str, word: &str) -> bool {
 
 /// The words of a label in lower case, parted at changes of case and between letters and digits.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let letters = Vec::from_iter(text.replace('%', " percent ").replace('#', " number ").chars());
+    let letters = Vec::from_iter(
+        text.replace('%', " percent ").replace('#', " number ").replace('+', " plus ").chars(),
+    );
     let mut spaced = String::new();
     for (at, &letter) in letters.iter().enumerate() {
         let (before, next) = (letters[at.saturating_sub(1)], letters.get(at + 1).copied().unwrap_or(' '));
@@ -124,6 +157,23 @@ pub(super) fn words(text: &str) -> Vec<String> {
         spaced.extend(if letter.is_alphanumeric() { letter } else { ' ' }.to_lowercase());
     }
     spaced.split_whitespace().map(String::from).collect()
+}
+
+/// The known words that a word is made of, since exports run them together: "kindergartenhalfday".
+fn parts(word: &str) -> Option<Vec<&str>> {
+    const LONGEST: usize = 48;
+    let is_known = |part: &str| {
+        let lists = [PK, KG, COUNTS, PERCENTS, FILLERS, "two more male female"];
+        lists.into_iter().chain(ORDINALS).chain(RACES.map(|(_, names)| names)).any(|list| is_in(list, part))
+    };
+    if word.is_empty() || word.len() > LONGEST {
+        return word.is_empty().then(Vec::new);
+    }
+    (1..=word.len()).rev().filter_map(|end| word.split_at_checked(end)).find_map(|(first, rest)| {
+        // Shorter parts would be found in any word.
+        let rest = ((first.len() > 2 || first == "or") && is_known(first)).then(|| parts(rest))??;
+        Some([vec![first], rest].concat())
+    })
 }
 
 /// The autumn of the first school year, such as 2021-22 or 2021-2022, in a text.
@@ -150,12 +200,12 @@ pub(super) fn school_year(autumn: u16) -> String {
     format!("{autumn}-{:02}", (autumn + 1) % 100)
 }
 
-fn level(word: &str) -> Option<Level> {
+pub(super) fn level(word: &str) -> Option<Level> {
     let number = ORDINALS.iter().position(|ordinal| *ordinal == word).map(|place| (place + 1).to_string());
     match word {
         _ if is_in(PK, word) => "PK".parse().ok().map(Level::Grade),
         _ if is_in(KG, word) => "KG".parse().ok().map(Level::Grade),
-        _ if is_in("ug ungraded ungr pg adult 13", word) => Some(Level::Other),
+        _ if is_in("ug eug sug uge ugs ungraded ungr pg adult 13", word) => Some(Level::Other),
         _ => number
             .as_deref()
             .unwrap_or(word)
@@ -188,12 +238,14 @@ pub(super) fn race_in(label: &str) -> Option<Race> {
 /// What a label counts, if every one of its words is known: "Black students with disabilities" is
 /// no race, and "Grades 1-5" is a subtotal.
 pub(super) fn subject(label: &str) -> Option<Subject> {
-    if let Some(coded) = federal_code(label.trim()) {
+    if let Some(coded) = codes::subject(label.trim()) {
         return Some(coded);
     }
     let mut found = Subject { year: year(label), ..Subject::EVERYONE };
     let bare = label.split_once('[').map_or(label, |(before, _)| before);
-    let mut text = format!(" {} ", words(bare.trim().trim_end_matches(".0")).join(" "));
+    let written = words(bare.trim().trim_end_matches(".0"));
+    let parted = Vec::from_iter(written.iter().flat_map(|word| parts(word).unwrap_or_else(|| vec![word])));
+    let mut text = format!(" {} ", parted.join(" "));
     if let Some(year) = found.year {
         text = [
             format!(" {year} {} ", year + 1),
@@ -206,6 +258,9 @@ pub(super) fn subject(label: &str) -> Option<Subject> {
     let text = PHRASES
         .iter()
         .fold(text, |text, (phrase, word)| text.replace(&format!(" {phrase} "), &format!(" {word} ")));
+    let text = CARDINALS.split(' ').zip(ORDINALS).fold(text, |text, (cardinal, ordinal)| {
+        text.replace(&format!(" grade {cardinal} "), &format!(" {ordinal} "))
+    });
     let (mut rank, mut is_count) = (RACES.len(), found.year.is_some() && text.trim().is_empty());
     let mut words = text.split_whitespace().peekable();
     while let Some(word) = words.next() {
@@ -218,11 +273,14 @@ pub(super) fn subject(label: &str) -> Option<Subject> {
             found.level = level;
             // PK3 and PK4 are ages.
             words.next_if(|age| is_in(PK, word) && matches!(*age, "3" | "4"));
-        } else if let Some(sex) = ["male males m boys", "female females f girls", "nonbinary x"]
+        } else if let Some(sex) = ["male males m boys", "female females fem f girls", "nonbinary x"]
             .iter()
             .position(|names| is_in(names, word))
         {
             found.sex = [Sex::Male, Sex::Female, Sex::Other][sex];
+        } else if is_in(MONTHS, word) {
+            // The day of a count is no grade.
+            words.next_if(|day| day.parse::<u8>().is_ok());
         } else if is_in(PERCENTS, word) {
             found.is_percent = true;
         } else if is_in(COUNTS, word) {
@@ -236,36 +294,6 @@ pub(super) fn subject(label: &str) -> Option<Subject> {
     ((is_count || found.race.is_some() || found.level != Level::All || found.sex != Sex::All)
         && !is_school_list)
         .then_some(found)
-}
-
-/// The columns of the older, wide CCD files, such as WH01F, which some years end with two digits.
-fn federal_code(label: &str) -> Option<Subject> {
-    const CODES: [(&str, Race); 7] = [
-        ("AM", Race::Native),
-        ("AS", Race::Asian),
-        ("HI", Race::Hispanic),
-        ("BL", Race::Black),
-        ("WH", Race::White),
-        ("HP", Race::PacificIslander),
-        ("TR", Race::TwoOrMore),
-    ];
-    let code = label.to_ascii_uppercase();
-    let code = code
-        .get(..5)
-        .filter(|_| code.len() == 7 && code.bytes().skip(5).all(|byte| byte.is_ascii_digit()))
-        .unwrap_or(&code);
-    let race = CODES.iter().find(|(prefix, _)| code.starts_with(prefix))?.1;
-    if code == "AM" || code == "TR" {
-        return Some(Subject { race: Some(race), ..Subject::EVERYONE });
-    }
-    let sex = match code.get(4..)? {
-        "M" => Sex::Male,
-        "F" => Sex::Female,
-        "U" => Sex::Other,
-        _ => return None,
-    };
-    let level = if code.get(2..4)? == "AL" { Level::All } else { level(&code[2..4].to_lowercase())? };
-    Some(Subject { level, race: Some(race), sex, ..Subject::EVERYONE })
 }
 
 #[cfg(test)]
@@ -293,6 +321,27 @@ mod tests {
             ("BLKGM08", "black grade K male"),
             ("TRALF", "two or more female"),
             ("MEMBER", "total"),
+            ("RE_F", "asian"),
+            ("Hispanic/ Latino of any race(s)", "hispanic"),
+            ("Latino/a/x", "hispanic"),
+            ("HI/Pac. Isl.", "pacific islander"),
+            ("PACIFIC ISLAND Male", "pacific islander male"),
+            ("2+", "two or more"),
+            ("TWOORMORERACES", "two or more"),
+            ("africanamerican", "black"),
+            ("Middle Eastern/North African", "unspecified"),
+            ("Kindergarten Halfday", "grade K"),
+            ("KIND", "grade K"),
+            ("2023-24 Grade Two", "grade 2 2023-24"),
+            ("UNGRADED (ELEMENTARY)", "ungraded"),
+            ("ALL GRADE LEVELS", "total"),
+            ("PK12 TOTAL", "total"),
+            ("October 1 Enrollment", "total"),
+            ("Sept. 30th White", "white"),
+            ("SCH_ENR_HI_F", "hispanic female"),
+            ("K4F", "grade PK"),
+            ("K5A", "grade K"),
+            ("003", "grade 3"),
             ("2019-20", "total 2019-20"),
         ] {
             assert_eq!(subject(header).map(Subject::describe).as_deref(), Some(meaning), "{header}");
@@ -307,6 +356,14 @@ mod tests {
             "White Oak Elementary",
             "Grade",
             "No",
+            "Two",
+            "K5",
+            "HI",
+            "Level 2",
+            "K-12 Total",
+            "nonwhite",
+            "Whitehall",
+            "Indiana",
         ] {
             assert_eq!(subject(header), None, "{header}");
         }

@@ -4,13 +4,16 @@ use super::{
     Options,
     columns::Role,
     grid::Grid,
-    labels::{self, Level, Subject},
+    labels::{self, Subject},
 };
-use crate::import::ImportError;
+use crate::{district::Race, import::ImportError};
 use csv::StringRecord;
 
 const MAX_TITLE_ROWS: usize = 30;
+/// As many as a spreadsheet holds.
+const MAX_COLUMNS: usize = 16_384;
 
+#[derive(Default)]
 pub(super) struct Layout {
     /// How many rows that are not blank come before the data.
     pub skip: usize,
@@ -18,6 +21,10 @@ pub(super) struct Layout {
     pub roles: Vec<Role>,
     /// The year that the titles or the name state.
     pub year: Option<u16>,
+    /// An unused column, such as a term, that tells apart rows which count the same thing; and its first value.
+    pub variant: Option<(usize, String)>,
+    /// Such columns whose one value, such as "All students", takes in the others.
+    pub wholes: Vec<(usize, String)>,
     /// How much of it was recognised.
     pub score: usize,
 }
@@ -29,7 +36,13 @@ fn tidy(text: &str) -> String {
 impl Layout {
     /// The row, or the two rows, in which the most is recognised.
     pub fn find(grid: &Grid, options: &Options) -> Result<Layout, ImportError> {
-        let mut best = Layout { skip: 1, headers: Vec::new(), roles: Vec::new(), year: None, score: 0 };
+        if grid.sample.iter().any(|row| row.len() > MAX_COLUMNS) {
+            return Err(ImportError::about(
+                &grid.name,
+                format!("it has more than the limit of {MAX_COLUMNS} columns"),
+            ));
+        }
+        let mut best = Layout { skip: 1, ..Layout::default() };
         for (place, row) in grid.sample.iter().enumerate().take(MAX_TITLE_ROWS) {
             // A header has no numbers but grades, each once, and years.
             let numbers = Vec::from_iter(
@@ -64,7 +77,7 @@ impl Layout {
                     || (score == best.score && !is_data && headers.len() > best.headers.len() && score < 1000)
                     || best.headers.is_empty()
                 {
-                    best = Layout { skip: place + 1, headers, roles, year: None, score };
+                    best = Layout { skip: place + 1, headers, roles, score, ..Layout::default() };
                 }
             }
             if best.score > 1002 && place >= best.skip {
@@ -96,18 +109,31 @@ impl Layout {
         })
     }
 
-    /// The headers that name a race that is in no column that is used. Its students would be lost.
-    pub fn unread_races(&self) -> Vec<&String> {
-        let is_lacking = |race| self.counts().all(|(_, of)| of.race != Some(race));
-        self.headers
-            .iter()
-            .zip(&self.roles)
-            .filter(|&(header, role)| {
-                *role == Role::Ignored && labels::race_in(header).is_some_and(is_lacking)
-            })
-            .map(|(header, _)| header)
-            .take(8)
-            .collect()
+    /// Signs that a race's column is not used, so that its students would be lost.
+    pub fn doubts(&self) -> Vec<String> {
+        const MOST_NAMED: usize = 8;
+        let races = Vec::from_iter(self.counts().filter_map(|(column, of)| Some((column, of.race?))));
+        let is_lacking = |race| races.iter().all(|&(_, own)| own != race);
+        let doubt = |column: usize| {
+            let header = &self.headers[column];
+            let is_among = races.iter().any(|race| race.0 + 1 == column)
+                && races.iter().any(|race| race.0 == column + 1);
+            let reason = match labels::race_in(header) {
+                Some(race) if is_lacking(race) => "it names a race that no other column has",
+                _ if is_among
+                    && !header.is_empty()
+                    && !header.contains('%')
+                    && labels::subject(header).is_none() =>
+                {
+                    "it stands between two races"
+                }
+                _ => return None,
+            };
+            Some(format!("the column \"{header}\" is not used, though {reason}"))
+        };
+        let no_white = (!races.is_empty() && is_lacking(Race::White))
+            .then(|| "no column is taken for White students, though others are for races".into());
+        self.columns(Role::Ignored).into_iter().filter_map(doubt).take(MOST_NAMED).chain(no_white).collect()
     }
 
     pub fn is_blocks(&self) -> bool {
@@ -120,103 +146,6 @@ impl Layout {
         ["ncessch", "race", "enrollment"]
             .iter()
             .all(|name| self.headers.iter().any(|header| header.eq_ignore_ascii_case(name)))
-    }
-
-    /// Corrects the guesses by what the columns hold, and so that nothing is counted twice.
-    fn settle(&mut self, rows: &[StringRecord], options: &Options) {
-        let cells = |column: usize| {
-            rows.iter().filter_map(move |row| row.get(column)).map(str::trim).filter(|cell| !cell.is_empty())
-        };
-        let is_urban = self.is_urban();
-        let says = |column: usize, test: fn(Subject) -> bool| {
-            is_urban
-                || cells(column).any(|cell| {
-                    labels::subject(options.about("value.", cell).unwrap_or(cell)).is_some_and(test)
-                })
-        };
-        self.notice_percents(rows);
-        let counts = Vec::from_iter(self.counts());
-        let has_id = self.column(Role::Id).is_some();
-        let names_races =
-            self.columns(Role::Race).into_iter().any(|column| says(column, |of| of.race.is_some()));
-        for column in
-            (0..self.roles.len()).filter(|&column| options.about("column.", &self.headers[column]).is_none())
-        {
-            let is_numeric = || {
-                cells(column).next().is_some()
-                    && cells(column).filter(|cell| cell.parse::<f64>().is_ok()).count() * 10
-                        >= cells(column).count() * 9
-            };
-            self.roles[column] = match self.roles[column] {
-                Role::Grade
-                    if counts.iter().any(|(_, of)| of.level != Level::All)
-                        || !says(column, |of| of.level != Level::All) =>
-                {
-                    Role::Span
-                }
-                Role::Race
-                    if counts.iter().any(|(_, of)| of.race.is_some())
-                        || (!says(column, |of| of.race.is_some()) && (!is_numeric() || names_races)) =>
-                {
-                    Role::Ignored
-                }
-                Role::Name if is_numeric() => Role::Id,
-                Role::DistrictName if is_numeric() => Role::DistrictId,
-                Role::Ignored if column == 0 && !has_id && is_numeric() && self.score > 1000 => Role::Id,
-                Role::Count(subject) if self.is_repeat(column, subject, &counts) => Role::Ignored,
-                role => role,
-            };
-        }
-    }
-
-    /// Races may be percents without saying so: they then have fractions, and add up to 100 or to 1.
-    fn notice_percents(&mut self, rows: &[StringRecord]) {
-        let races = Vec::from_iter(self.counts().filter(|(_, of)| of.race.is_some() && !of.is_percent));
-        let shares = |row: &StringRecord| {
-            Vec::from_iter(
-                races
-                    .iter()
-                    .filter_map(|&(column, _)| row.get(column)?.trim().replace(',', ".").parse::<f64>().ok()),
-            )
-        };
-        let adds_up = |row: &&StringRecord| {
-            [1.0, 100.0].iter().any(|whole| (shares(row).iter().sum::<f64>() / whole - 1.0).abs() < 0.03)
-        };
-        if 2 * rows.iter().filter(adds_up).count() > rows.len()
-            && rows.iter().flat_map(shares).any(|share| share.fract() != 0.0)
-        {
-            races.into_iter().for_each(|(column, of)| {
-                self.roles[column] = Role::Count(Subject { is_percent: true, ..of })
-            });
-        }
-    }
-
-    /// "PK half day" and "PK full day" add up, but not with "PK total"; nor a percent with its count.
-    fn is_repeat(&self, column: usize, subject: Subject, counts: &[(usize, Subject)]) -> bool {
-        let is_total = |column: usize| self.headers[column].to_lowercase().contains("total");
-        if subject.is_percent {
-            let is_counted = |other: Subject| {
-                !other.is_percent
-                    && other.year == subject.year
-                    && if subject.race.is_some() {
-                        other.race == subject.race
-                    } else {
-                        other.level == subject.level
-                    }
-            };
-            return subject.sex != labels::Sex::All
-                || (subject.race.is_none() && subject.level == Level::All)
-                || counts.iter().any(|&(_, other)| is_counted(other));
-        }
-        let is_everyone = subject.race.is_none() && subject.level == Level::All;
-        counts.iter().filter(|&&(other, twin)| other != column && twin == subject).any(|&(other, _)| {
-            match (is_total(column), is_total(other)) {
-                (own, theirs) if own != theirs => theirs,
-                (own, _) => {
-                    other < column && (own || is_everyone || self.headers[other] == self.headers[column])
-                }
-            }
-        })
     }
 }
 

@@ -4,10 +4,13 @@
 //! joined to the zones (`join`), and each school's counts resolved into grades by race (`resolve`).
 
 mod assemble;
+mod codes;
 mod columns;
+mod contents;
 mod counts;
 mod crs;
 mod districts;
+mod facets;
 mod files;
 mod grid;
 mod join;

@@ -38,6 +38,20 @@ pub(in crate::import) fn is_total(name: &str) -> bool {
         || name == "all schools"
 }
 
+/// A name without the number that reports put beside it: "0153-Elm" or "Elm (153)".
+fn without_code(name: &str) -> &str {
+    let before = name.split_once('-');
+    let after = name
+        .trim_end()
+        .strip_suffix(')')
+        .and_then(|rest| rest.rsplit_once('('))
+        .map(|(bare, code)| (code, bare));
+    let is_coded = |&(code, bare): &(&str, &str)| {
+        code.trim().len() > 2 && code.trim().parse::<u64>().is_ok() && bare.contains(char::is_alphabetic)
+    };
+    before.into_iter().chain(after).find(is_coded).map_or(name, |(_, bare)| bare)
+}
+
 /// The words that tell a school from others, in order: "Barry, John" is "John Barry Elementary School".
 pub(super) fn key(name: &str) -> Vec<String> {
     let plain = |letter: char| {
@@ -46,7 +60,8 @@ pub(super) fn key(name: &str) -> Vec<String> {
             .position(|accented| accented == letter)
             .map_or(letter, |place| char::from(b"aaaaaaceeeeiiiinooooouuuu"[place]))
     };
-    let lower: String = name.to_lowercase().replace(['\'', '’', '.'], "").chars().map(plain).collect();
+    let lower: String =
+        without_code(name).to_lowercase().replace(['\'', '’', '.'], "").chars().map(plain).collect();
     let spelt_out = |word: String| match &*word {
         "ms" | "mid" => "middle".into(),
         "hs" => "high".into(),

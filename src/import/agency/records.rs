@@ -78,8 +78,13 @@ pub(super) fn read(
     let filters = options.with_prefix("only.").into_iter().filter_map(|(header, value)| {
         Some((layout.headers.iter().position(|other| other.eq_ignore_ascii_case(header))?, value))
     });
-    let (filters, mut reader) = (Vec::from_iter(filters), Reader::new(grid, layout, options));
+    let wholes = layout.wholes.iter().map(|(column, value)| (*column, value.as_str()));
+    report.files.extend(wholes.clone().map(|(column, value)| {
+        format!("{}: only the rows whose {} is “{value}” are read.", grid.name, layout.headers[column])
+    }));
+    let (filters, mut reader) = (Vec::from_iter(filters.chain(wholes)), Reader::new(grid, layout, options));
     let (mut records, mut places, mut seen, mut totals) = (Vec::<Record>::new(), HashMap::new(), 0, 0);
+    let facets = [Role::Grade, Role::Race, Role::Sex].map(|role| layout.column(role));
     let (mut key, mut last) = (String::new(), (String::new(), None));
     grid.each_row(&mut |line, row| {
         seen += 1;
@@ -102,7 +107,7 @@ pub(super) fn read(
         // Reports name a school only on the first of its rows.
         let continues = id.is_empty()
             && school.is_empty()
-            && !cell(row, layout.column(Role::Grade)).is_empty()
+            && facets.iter().any(|&column| !cell(row, column).is_empty())
             && !row.iter().any(names::is_total);
         if key != last.0 && !continues {
             last.1.into_iter().for_each(|place: usize| {
@@ -145,8 +150,8 @@ pub(super) fn read(
     if reader.repeats > 0 {
         report.warn(format!("{}: {} counts stand twice, and are taken once.", grid.name, reader.repeats));
     }
-    if !reader.unknown.is_empty() {
-        let labels = Vec::from_iter(reader.unknown.iter().take(20).map(String::as_str)).join(", ");
+    if !reader.facets.unknown.is_empty() {
+        let labels = Vec::from_iter(reader.facets.unknown.iter().take(20).map(String::as_str)).join(", ");
         report.warn(format!(
             "{}: rows are skipped whose grade, race or sex is a subtotal or is not recognized: {labels}.",
             grid.name
@@ -161,7 +166,7 @@ pub(super) fn read(
                     ),
                 )
         };
-        report.questions.extend(reader.unknown.iter().take(20).map(question));
+        report.questions.extend(reader.facets.unknown.iter().take(20).map(question));
     }
     Ok(Table {
         name: grid.name.clone(),

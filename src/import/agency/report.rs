@@ -4,6 +4,8 @@ use super::assemble::Draft;
 use crate::district::Question;
 use std::collections::BTreeMap;
 
+const IN_NO_GRADE: &str = "in a school's total, but in no grade from PK to 12";
+
 /// Some schools, and their students.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
@@ -73,14 +75,15 @@ pub(super) fn account(drafts: &[Draft], report: &mut Report) {
         }
         report.imported.add(name, kept);
         estimates.iter().for_each(|reason| count(&mut report.estimated, reason, name, kept));
-        read.iter().filter(|&&students| students > kept).for_each(|students| {
-            count(
-                &mut report.left_out,
-                "in a school's total, but in no grade from PK to 12",
-                name,
-                students - kept,
-            )
-        });
+        read.iter()
+            .filter(|&&students| students > kept)
+            .for_each(|students| count(&mut report.left_out, IN_NO_GRADE, name, students - kept));
+    }
+    let gradeless = report.left_out.get(IN_NO_GRADE).map_or(0, |tally| tally.students);
+    if 20 * gradeless > report.imported.students {
+        report.warn(format!(
+            "{gradeless} students are {IN_NO_GRADE}, and are left out. That is many: is a grade's column not recognized?"
+        ));
     }
     let sum = |part: fn(&Draft) -> u32| {
         drafts
@@ -98,6 +101,12 @@ pub(super) fn account(drafts: &[Draft], report: &mut Report) {
         };
         report.warn(format!(
             "{short} students are in a total but in no race's column, and count as unspecified.{doubt}"
+        ));
+    }
+    let scaled = sum(|draft| draft.scaled);
+    if 20 * scaled > report.imported.students {
+        report.warn(format!(
+            "Race totals and grade totals differ by {scaled} students. That is many: is a column not recognized, or a table of another year?"
         ));
     }
     if excess > 0 {

@@ -23,6 +23,8 @@ pub(super) struct Resolved {
     pub short: u32,
     /// Students whom the race columns have beyond a total.
     pub excess: u32,
+    /// How far the races' sum is from the grades'.
+    pub scaled: u32,
 }
 
 /// Why a school's counts cannot be used.
@@ -173,7 +175,8 @@ impl Resolved {
         if students == 0 && graded > 0 {
             return Err(Unusable::Because(RACES_MISSING));
         }
-        if graded + ungraded != students {
+        self.scaled = students.abs_diff(graded + ungraded);
+        if self.scaled > 0 {
             self.note(SCALED);
         }
         races = apportion(graded, races);

@@ -4,6 +4,7 @@ use super::{
     Options,
     columns::Role,
     counts::{Added, Counts, Value},
+    facets::Facets,
     grid::Grid,
     labels::{self, Level, Sex, Subject},
     layout::Layout,
@@ -15,9 +16,6 @@ use crate::{
 };
 use csv::StringRecord;
 use geo::Point;
-use std::collections::{BTreeSet, HashMap};
-
-type Meanings = HashMap<String, Option<Subject>>;
 
 pub(super) struct Reader<'a> {
     grid: &'a Grid,
@@ -25,11 +23,9 @@ pub(super) struct Reader<'a> {
     options: &'a Options,
     /// Each column of counts, with how many before it count the same thing, and so add to it.
     counts: Vec<(usize, Subject, u16)>,
-    /// The columns of a row's grade, race and sex, each with the meanings of the cells met so far.
-    facets: [(Option<usize>, Meanings); 3],
+    pub facets: Facets<'a>,
     year: (Option<usize>, String, Option<u16>),
     percent_scale: f64,
-    pub unknown: BTreeSet<String>,
     pub repeats: usize,
 }
 
@@ -55,10 +51,9 @@ impl<'a> Reader<'a> {
                     )
                 })
                 .collect(),
-            facets: [Role::Grade, Role::Race, Role::Sex].map(|role| (layout.column(role), HashMap::new())),
+            facets: Facets::new(layout, options),
             year: (layout.column(Role::Year), String::new(), layout.year),
             percent_scale: if is_out_of_100 { 100.0 } else { 1.0 },
-            unknown: BTreeSet::new(),
             repeats: 0,
         }
     }
@@ -81,7 +76,9 @@ impl<'a> Reader<'a> {
         if (record.ids.is_empty() && record.name.is_empty()) || self.year.2 > record.described {
             self.describe(row, ids, record).map_err(|problem| self.fault(line, problem))?;
         }
-        let Some((facts, label)) = self.facts(row).filter(|_| !self.counts.is_empty()) else { return Ok(()) };
+        let Some((facts, label)) = self.facets.read(row).filter(|_| !self.counts.is_empty()) else {
+            return Ok(());
+        };
         let total = self
             .counts
             .iter()
@@ -106,7 +103,7 @@ impl<'a> Reader<'a> {
             })?;
             // A long table has a row only where there is something to count, so its blank is a missing count.
             let value = if value == Value::Blank
-                && self.facets[1].0.is_some()
+                && self.facets.has_races()
                 && of.race != Some(Race::Unspecified)
                 && of.sex != Sex::Other
             {
@@ -132,7 +129,7 @@ impl<'a> Reader<'a> {
                 Added::New => {}
                 Added::Repeat => self.repeats += 1,
                 Added::Conflict => {
-                    let advice = "If rows differ in another column, such as a term or a program, keep one kind with the option only.COLUMN=VALUE";
+                    let advice = self.advice();
                     return Err(self.fault(
                         line,
                         format!(
@@ -147,34 +144,20 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// What a row's counts are of, and a short checksum of the words that say so.
-    fn facts(&mut self, row: &StringRecord) -> Option<(Subject, u16)> {
-        let (mut facts, mut label) = (Subject::EVERYONE, 0_u16);
-        for (facet, (column, known)) in
-            self.facets.iter_mut().enumerate().filter(|(_, (column, _))| column.is_some())
-        {
-            let text = cell(row, *column);
-            let meaning = known.get(text).copied().unwrap_or_else(|| {
-                let given = self.options.about("value.", text);
-                let meaning =
-                    meaning(facet, given.unwrap_or(text), given.is_none() && self.layout.is_urban());
-                self.unknown.extend(
-                    (meaning.is_none() && given.is_none() && self.unknown.len() < 100)
-                        .then(|| text.to_owned()),
-                );
-                known.extend((known.len() < 1000).then(|| (text.to_owned(), meaning)));
-                meaning
-            })?;
-            match facet {
-                0 => facts.level = meaning.level,
-                1 => facts.race = meaning.race,
-                _ => facts.sex = meaning.sex,
-            }
-            label = text.bytes().filter(|_| facet < 2).fold(label, |sum, byte| {
-                sum.wrapping_mul(251).wrapping_add(byte.to_ascii_lowercase().into())
-            });
+    /// What to do about two rows that count the same thing.
+    fn advice(&self) -> String {
+        let Some((column, value)) = &self.layout.variant else {
+            return "If rows differ in another column, such as a term or a program, keep one kind with the option only.COLUMN=VALUE".into();
+        };
+        let header = &self.layout.headers[*column];
+        match self.layout.roles[*column] {
+            Role::Race => format!(
+                "Races stand in two columns, one of them {header}. Make them one, with Hispanic students of any race as Hispanic"
+            ),
+            _ => format!(
+                "Its rows differ in {header}: keep one kind with an option such as \"only.{header}={value}\""
+            ),
         }
-        Some((facts, label))
     }
 
     fn describe(&self, row: &StringRecord, ids: &[usize], record: &mut Record) -> Result<(), String> {
@@ -223,28 +206,5 @@ impl<'a> Reader<'a> {
         };
         record.capacity = seats.or(record.capacity);
         Ok(())
-    }
-}
-
-/// What a cell in the column of grades (0), races (1) or sexes (2) means.
-fn meaning(facet: usize, text: &str, is_urban: bool) -> Option<Subject> {
-    const URBAN_RACES: [&str; 10] =
-        ["", "white", "black", "hispanic", "asian", "native", "pacific", "multi", "other", "unknown"];
-    let text = match (facet, text.parse::<i32>().ok().filter(|_| is_urban)) {
-        (_, Some(99)) => "all",
-        (0, Some(-1)) => "pk",
-        (0, Some(13..=15)) => "ungraded",
-        (1, Some(code)) => URBAN_RACES.get(usize::try_from(code).ok().filter(|&code| code > 0)?)?,
-        (2, Some(code)) => ["unknown", "male", "female"].get(code as usize).unwrap_or(&"unknown"),
-        _ if text.is_empty() => "all",
-        _ => text,
-    };
-    let found = labels::subject(text).filter(|found| !found.is_percent)?;
-    let is_unknown = found.race == Some(Race::Unspecified);
-    match (facet, found.level, found.race, found.sex) {
-        (0, ..) if is_unknown => Some(Subject { level: Level::Other, ..found }),
-        (2, ..) if is_unknown => Some(Subject { sex: Sex::Other, ..found }),
-        (0, _, None, Sex::All) | (1, Level::All, _, Sex::All) | (2, Level::All, None, _) => Some(found),
-        _ => None,
     }
 }

@@ -96,7 +96,7 @@ readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.heade
             } else if (has(Role::Id) || has(Role::Name)) && says_something && (!has_named || is_named(&grid))
             {
                 report.questions.extend(questions(&grid, &layout));
-                layout.unread_races().into_iter().for_each(|header| report.warn(format!("{}: the column \"{header}\" is not used, though it names a race that no other column has.", grid.name)));
+                layout.doubts().iter().for_each(|doubt| report.warn(format!("{}: {doubt}.", grid.name)));
                 self.tables.push((grid, layout, file.is_directory));
             } else {
                 unused.push((grid, layout));
