@@ -126,6 +126,36 @@ fn rows_of_all_students_are_taken_over_their_parts_and_other_kinds_are_named() {
 }
 
 #[test]
+fn a_total_row_does_not_hide_the_rows_of_all_students() {
+    let rows = long("School,Program,Grade,Race,Count", |_, name, cells| {
+        format!("{name},Low Income,{cells}0\n{name},All Students,{cells}")
+    });
+    for total in ["Total,,,,3960", ",,Total,,3960"] {
+        assert_whole(&format!("{rows}{total}"));
+    }
+}
+
+#[test]
+fn a_name_is_the_same_in_any_case_and_however_its_accents_are_stored() {
+    for spellings in [["Peña", "Pen\u{303}a"], ["Lakes", "LAKES."], ["Lakes", "Ｌａｋｅｓ"]] {
+        assert_whole(&long("District,School,Grade,Race,Count", |at, name, cells| {
+            format!("{},{name},{cells}", spellings[at % 2])
+        }));
+    }
+    let layer = squares(&[(json!({ "name": "Peña Dvořák" }), 0.0, 0.0)]);
+    let table = "School,Grade,White,Black\nPen\u{303}a Dvorak,K,1,2\nPEÑA  DVORAK,1,3,4";
+    let (_, report) = import(&[("zones.geojson", &layer), ("table.csv", table.as_bytes())], &[]);
+    assert_eq!((report.read.schools, report.imported.students), (1, 10));
+}
+
+#[test]
+fn a_percent_beside_its_count_raises_no_doubt() {
+    let others = "Multiple Race Categories Not Represented";
+    let report = read(&format!("School,Grade,White,Black,# {others},% {others}\nOak,K,5,4,1,10.0")).1;
+    assert_eq!((report.imported.students, report.warnings), (10, Vec::new()));
+}
+
+#[test]
 fn a_column_that_is_not_recognized_loses_nobody_in_silence() {
     for (header, cells, warning) in [
         (

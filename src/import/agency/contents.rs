@@ -6,6 +6,7 @@ use super::{
     grid::SAMPLE_ROWS,
     labels::{self, Level, Subject, is_in},
     layout::Layout,
+    names,
     records::cell,
 };
 use crate::district::Race;
@@ -213,9 +214,15 @@ impl Layout {
             facets.into_iter().filter_map(|role| self.column(role)).chain(self.district_and_year()),
         );
         let others = self.among(|role| matches!(role, Role::Ignored | Role::Race));
-        let (mut rows, subjects) = (sample.rows.to_vec(), sample.distinct(&subject, &[]));
+        let school = self.column(Role::Name).or(self.column(Role::Id));
+        let is_sum = |row: &StringRecord| {
+            (cell(row, school).is_empty() && row.iter().any(names::is_total))
+                || names::is_total(cell(row, school))
+        };
+        let mut rows = Vec::from_iter(sample.rows.iter().filter(|row| !is_sum(row)).cloned());
+        let subjects = Sample { rows: &rows, ..sample }.distinct(&subject, &[]);
         // A full sample may end before its last subject's rows do.
-        let cut_short = usize::from(2 * rows.len() > SAMPLE_ROWS);
+        let cut_short = usize::from(2 * sample.rows.len() > SAMPLE_ROWS);
         for column in others {
             let left = Sample { rows: &rows, ..sample };
             if left.is_numeric(column) || !left.varies(column, &subject) {

@@ -200,7 +200,7 @@ fn pools(
         _ if table.is_federal => names::federal(&record.ids[0], 12).chars().take(7).collect(),
         [id, name] => {
             if id.is_empty() {
-                name.clone()
+                names::plain(name)
             } else {
                 id_key(id)
             }

@@ -2,6 +2,7 @@
 
 use super::codes;
 use crate::district::{Grade, Race, Span};
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// The grades that a count is of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -143,11 +144,10 @@ pub(super) fn is_in(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|known| known == word)
 }
 
-/// The words of a label in lower case, parted at changes of case and between letters and digits.
+/// The words of a label in lower case and without accents, parted at changes of case and between letters and digits.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let letters = Vec::from_iter(
-        text.replace('%', " percent ").replace('#', " number ").replace('+', " plus ").chars(),
-    );
+    let spelt_out = text.replace('%', " percent ").replace('#', " number ").replace('+', " plus ");
+    let letters = Vec::from_iter(spelt_out.nfkd().filter(|&letter| !is_combining_mark(letter)));
     let mut spaced = String::new();
     for (at, &letter) in letters.iter().enumerate() {
         let (before, next) = (letters[at.saturating_sub(1)], letters.get(at + 1).copied().unwrap_or(' '));

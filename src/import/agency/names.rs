@@ -52,16 +52,17 @@ fn without_code(name: &str) -> &str {
     before.into_iter().chain(after).find(is_coded).map_or(name, |(_, bare)| bare)
 }
 
+fn plain_words(name: &str) -> Vec<String> {
+    labels::words(&name.to_lowercase().replace(['\'', '’', '.'], ""))
+}
+
+/// A name as it compares within one table, whose rows may differ in case, accents, spaces and marks.
+pub(super) fn plain(name: &str) -> String {
+    plain_words(name).join(" ")
+}
+
 /// The words that tell a school from others, in order: "Barry, John" is "John Barry Elementary School".
 pub(super) fn key(name: &str) -> Vec<String> {
-    let plain = |letter: char| {
-        "áàâäãåçéèêëíìîïñóòôöõúùûü"
-            .chars()
-            .position(|accented| accented == letter)
-            .map_or(letter, |place| char::from(b"aaaaaaceeeeiiiinooooouuuu"[place]))
-    };
-    let lower: String =
-        without_code(name).to_lowercase().replace(['\'', '’', '.'], "").chars().map(plain).collect();
     let spelt_out = |word: String| match &*word {
         "ms" | "mid" => "middle".into(),
         "hs" => "high".into(),
@@ -70,8 +71,9 @@ pub(super) fn key(name: &str) -> Vec<String> {
         "acad" => "academy".into(),
         _ => id_key(&word).to_lowercase(),
     };
-    let mut words =
-        Vec::from_iter(labels::words(&lower).into_iter().filter(|word| !is_in(COMMON, word)).map(spelt_out));
+    let mut words = Vec::from_iter(
+        plain_words(without_code(name)).into_iter().filter(|word| !is_in(COMMON, word)).map(spelt_out),
+    );
     words.sort();
     words
 }

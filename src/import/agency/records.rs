@@ -98,12 +98,9 @@ pub(super) fn read(
         {
             return Ok(());
         }
+        let owner = if federal.is_some() { "" } else { cell(row, district) };
         key.clear();
-        key.extend([
-            if federal.is_some() { "" } else { cell(row, district) },
-            "\n",
-            if id.is_empty() { school } else { id.trim_start_matches('0') },
-        ]);
+        key.extend([owner, "\n", if id.is_empty() { school } else { id }]);
         // Reports name a school only on the first of its rows.
         let continues = id.is_empty()
             && school.is_empty()
@@ -118,7 +115,9 @@ pub(super) fn read(
             if (id.is_empty() && school.is_empty()) || names::is_total(school) || names::is_total(id) {
                 totals += 1;
             } else if federal.is_none() || wanted(&names::federal(id, 12)) {
-                last.1 = Some(*places.entry(key.clone()).or_insert(records.len()));
+                let own = if id.is_empty() { names::plain(school) } else { names::id_key(id) };
+                let identity = format!("{}\n{own}", names::plain(&names::id_key(owner)));
+                last.1 = Some(*places.entry(identity).or_insert(records.len()));
                 records.extend((last.1 == Some(records.len())).then(Record::default));
             }
         }
