@@ -8,30 +8,36 @@ use mergers::{
     scenario::Scenario,
 };
 use rayon::prelude::*;
-use std::{fs, process::Command, time::Instant};
+use std::{
+    fs,
+    process::Command,
+    time::{Duration, Instant},
+};
 
 #[global_allocator]
 static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
-/// The median milliseconds and the peak megabytes of a checked outcome, beyond the region itself.
+/// The least milliseconds and the peak megabytes of a checked outcome, beyond the region itself.
 fn cost(region: &Region, scenario: &Scenario) -> (f64, f64, bool) {
-    let (held, mut is_proven) = (MEMORY.current_usage(), false);
+    let (held, mut is_proven, mut least) = (MEMORY.current_usage(), false, Duration::MAX);
     MEMORY.reset_peak_usage();
-    let mut times = [0; 7].map(|_| {
+    for _ in 0..3 {
         let start = Instant::now();
         is_proven = scenario.evaluate(region, &mut Unlimited).unwrap().optimal;
-        start.elapsed()
-    });
-    times.sort();
-    (times[3].as_secs_f64() * 1000.0, (MEMORY.peak_usage() - held) as f64 / 1e6, is_proven)
+        least = least.min(start.elapsed());
+    }
+    (least.as_secs_f64() * 1000.0, (MEMORY.peak_usage() - held) as f64 / 1e6, is_proven)
 }
 
 fn regions() {
     let regions =
         [1000, 10_000].map(|schools| Region::new(vec![generate(schools, Pattern::Patches, 1)]).unwrap());
     for link in ["max-capacity=100", "max-capacity=120", "min-enrollment=0&max-capacity=200"] {
-        let [small, large] =
-            regions.each_ref().map(|region| cost(region, &Scenario::from_link(link).unwrap()));
+        let scenario = Scenario::from_link(link).unwrap();
+        // They take turns, so that a slow spell of the machine falls on both.
+        let turns = [0; 15].map(|_| regions.each_ref().map(|region| cost(region, &scenario)));
+        let [small, large] = [0, 1]
+            .map(|size| turns.iter().map(|turn| turn[size]).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap());
         println!(
             "{link:<34} 1,000 schools: {:.1} ms, {:.1} MB; 10,000: {:.1} ms, {:.1} MB; ratios {:.1} and {:.1}; proven: {}",
             small.0,
