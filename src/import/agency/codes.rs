@@ -1,6 +1,9 @@
 //! The codes that some agencies write in place of words.
 
-use super::labels::{Level, Sex, Subject, level};
+use super::{
+    columns::Role,
+    labels::{Level, Sex, Subject, level},
+};
 use crate::district::Race;
 
 pub(super) fn subject(label: &str) -> Option<Subject> {
@@ -69,18 +72,18 @@ fn californian(label: &str) -> Option<Subject> {
     Some(Subject { race: Some(race), ..Subject::EVERYONE })
 }
 
-/// The words for a cell in the Urban Institute's column of grades (0), races (1) or sexes (2).
-pub(super) fn urban(facet: usize, cell: &str) -> &str {
+/// The words for a cell in the Urban Institute's column of grades, races or sexes.
+pub(super) fn urban(column: Role, cell: &str) -> &str {
     const RACES: [&str; 9] =
         ["white", "black", "hispanic", "asian", "native", "pacific", "multi", "other", "unknown"];
-    match (facet, cell.parse::<i32>()) {
+    match (column, cell.parse::<i32>()) {
         (_, Ok(99)) => "all",
-        (0, Ok(-1)) => "pk",
-        (0, Ok(13..=15)) => "ungraded",
-        (1, Ok(code @ 1..=9)) => RACES[code as usize - 1],
-        (2, Ok(1)) => "male",
-        (2, Ok(2)) => "female",
-        (2, Ok(_)) => "unknown",
+        (Role::Grade, Ok(-1)) => "pk",
+        (Role::Grade, Ok(13..=15)) => "ungraded",
+        (Role::Race, Ok(code @ 1..=9)) => RACES[code as usize - 1],
+        (Role::Sex, Ok(1)) => "male",
+        (Role::Sex, Ok(2)) => "female",
+        (Role::Sex, Ok(_)) => "unknown",
         _ => cell,
     }
 }

@@ -73,13 +73,16 @@ impl Layout {
         self.find_variants(sample);
     }
 
-    fn among(&self, test: impl Fn(Role) -> bool) -> Vec<usize> {
-        (0..self.roles.len()).filter(|&column| test(self.roles[column])).collect()
+    fn is_guess(&self, column: usize, sample: Sample) -> bool {
+        sample.options.about("column.", &self.headers[column]).is_none()
+    }
+
+    fn school_column(&self) -> Option<usize> {
+        self.column(Role::Name).or(self.column(Role::Id))
     }
 
     fn guessed(&self, role: Role, sample: Sample) -> Vec<usize> {
-        let is_guess = |&column: &usize| sample.options.about("column.", &self.headers[column]).is_none();
-        self.columns(role).into_iter().filter(is_guess).collect()
+        self.columns(role).into_iter().filter(|&column| self.is_guess(column, sample)).collect()
     }
 
     fn mentions(&self, column: usize, list: &str) -> bool {
@@ -95,8 +98,8 @@ impl Layout {
     }
 
     fn varies_in_a_school(&self, column: usize, sample: Sample) -> bool {
-        let school = self.column(Role::Name).or(self.column(Role::Id));
-        school.is_some_and(|school| sample.varies(column, &[self.district_and_year(), vec![school]].concat()))
+        self.school_column()
+            .is_some_and(|school| sample.varies(column, &[self.district_and_year(), vec![school]].concat()))
     }
 
     fn check_each(&mut self, sample: Sample) {
@@ -106,7 +109,7 @@ impl Layout {
         let names_races =
             self.columns(Role::Race).into_iter().any(|column| says(column, |of| of.race.is_some()));
         for column in 0..self.roles.len() {
-            if sample.options.about("column.", &self.headers[column]).is_some() {
+            if !self.is_guess(column, sample) {
                 continue;
             }
             // Unknown codes of races are asked about.
@@ -213,8 +216,7 @@ impl Layout {
         let subject = Vec::from_iter(
             facets.into_iter().filter_map(|role| self.column(role)).chain(self.district_and_year()),
         );
-        let others = self.among(|role| matches!(role, Role::Ignored | Role::Race));
-        let school = self.column(Role::Name).or(self.column(Role::Id));
+        let school = self.school_column();
         let is_sum = |row: &StringRecord| {
             (cell(row, school).is_empty() && row.iter().any(names::is_total))
                 || names::is_total(cell(row, school))
@@ -223,7 +225,9 @@ impl Layout {
         let subjects = Sample { rows: &rows, ..sample }.distinct(&subject, &[]);
         // A full sample may end before its last subject's rows do.
         let cut_short = usize::from(2 * sample.rows.len() > SAMPLE_ROWS);
-        for column in others {
+        for column in
+            (0..self.roles.len()).filter(|&column| matches!(self.roles[column], Role::Ignored | Role::Race))
+        {
             let left = Sample { rows: &rows, ..sample };
             if left.is_numeric(column) || !left.varies(column, &subject) {
                 continue;

@@ -26,6 +26,7 @@ pub(super) struct Facets<'a> {
     is_mixed: bool,
     /// The meanings of the cells met so far.
     known: [HashMap<String, Option<Subject>>; 3],
+    kinds: HashMap<String, Role>,
     pub unknown: BTreeSet<String>,
 }
 
@@ -39,12 +40,17 @@ impl<'a> Facets<'a> {
             is_mixed: layout.column(Role::Grade).is_none()
                 && layout.counts().all(|(_, of)| of.level == Level::All),
             known: Default::default(),
+            kinds: HashMap::new(),
             unknown: BTreeSet::new(),
         }
     }
 
     pub fn has_races(&self) -> bool {
         self.columns[RACE].is_some()
+    }
+
+    pub fn are_stated_in(&self, row: &StringRecord) -> bool {
+        self.columns.iter().any(|&column| !cell(row, column).is_empty())
     }
 
     /// What a row's counts are of, and a short checksum of the words that say so.
@@ -65,12 +71,12 @@ impl<'a> Facets<'a> {
     }
 
     /// `None` for groups that count the same students again, where "Unknown" is no race.
-    fn kind_of_group(&self, row: &StringRecord) -> Option<usize> {
+    fn kind_of_group(&mut self, row: &StringRecord) -> Option<usize> {
         let kind = cell(row, self.breakdown);
         if kind.is_empty() {
             return Some(RACE);
         }
-        match Role::of(kind) {
+        match remembered(&mut self.kinds, kind, || Role::of(kind)) {
             Role::Race | Role::Count(Subject::EVERYONE) => Some(RACE),
             Role::Grade | Role::Span if self.is_mixed => Some(GRADE),
             _ => None,
@@ -78,39 +84,45 @@ impl<'a> Facets<'a> {
     }
 
     fn look_up(&mut self, facet: usize, text: &str) -> Option<Subject> {
-        if let Some(&meaning) = self.known[facet].get(text) {
-            return meaning;
-        }
-        let given = self.options.about("value.", text);
-        let meaning = self
-            .meaning(facet, given.unwrap_or(if self.is_urban { codes::urban(facet, text) } else { text }));
-        self.unknown.extend(
-            (meaning.is_none() && given.is_none() && self.unknown.len() < 100).then(|| text.to_owned()),
-        );
-        if self.known[facet].len() < MOST_REMEMBERED {
-            self.known[facet].insert(text.into(), meaning);
-        }
-        meaning
+        remembered(&mut self.known[facet], text, || {
+            let given = self.options.about("value.", text);
+            let words = given.unwrap_or(if self.is_urban { codes::urban(ROLES[facet], text) } else { text });
+            let meaning = meaning(facet, words, self.is_mixed);
+            self.unknown.extend(
+                (meaning.is_none() && given.is_none() && self.unknown.len() < 100).then(|| text.to_owned()),
+            );
+            meaning
+        })
     }
+}
 
-    fn meaning(&self, facet: usize, text: &str) -> Option<Subject> {
-        // TA is California's code for all students.
-        if text.is_empty() || (facet, text) == (RACE, "TA") {
-            return Some(Subject::EVERYONE);
+/// Reading words is slow, and a long table repeats a few on every row.
+fn remembered<T: Copy>(known: &mut HashMap<String, T>, text: &str, read: impl FnOnce() -> T) -> T {
+    if let Some(&found) = known.get(text) {
+        return found;
+    }
+    let found = read();
+    if known.len() < MOST_REMEMBERED {
+        known.insert(text.into(), found);
+    }
+    found
+}
+
+fn meaning(facet: usize, text: &str, is_mixed: bool) -> Option<Subject> {
+    // TA is California's code for all students.
+    if text.is_empty() || (facet, text) == (RACE, "TA") {
+        return Some(Subject::EVERYONE);
+    }
+    let found = labels::subject(text).filter(|found| !found.is_percent)?;
+    let is_unknown = found.race == Some(Race::Unspecified);
+    match (facet, found.level, found.race, found.sex) {
+        (GRADE, ..) if is_unknown => Some(Subject { level: Level::Other, ..Subject::EVERYONE }),
+        (SEX, ..) if is_unknown => Some(Subject { sex: Sex::Other, ..Subject::EVERYONE }),
+        (GRADE, _, None, Sex::All) | (RACE, Level::All, _, Sex::All) | (SEX, Level::All, None, _) => {
+            Some(found)
         }
-        let found = labels::subject(text).filter(|found| !found.is_percent)?;
-        let is_unknown = found.race == Some(Race::Unspecified);
-        match (facet, found.level, found.race, found.sex) {
-            (GRADE, ..) if is_unknown => Some(Subject { level: Level::Other, ..Subject::EVERYONE }),
-            (SEX, ..) if is_unknown => Some(Subject { sex: Sex::Other, ..Subject::EVERYONE }),
-            (GRADE, _, None, Sex::All) | (RACE, Level::All, _, Sex::All) | (SEX, Level::All, None, _) => {
-                Some(found)
-            }
-            // A bare number or letter among races may as well be a race's code.
-            (RACE, _, _, Sex::All) if self.is_mixed && text.len() > 2 && text.parse::<f64>().is_err() => {
-                Some(found)
-            }
-            _ => None,
-        }
+        // A bare number or letter among races may as well be a race's code.
+        (RACE, _, _, Sex::All) if is_mixed && text.len() > 2 && text.parse::<f64>().is_err() => Some(found),
+        _ => None,
     }
 }

@@ -118,13 +118,10 @@ impl Layout {
             let header = &self.headers[column];
             let is_among = races.iter().any(|race| race.0 + 1 == column)
                 && races.iter().any(|race| race.0 == column + 1);
-            let reason = match labels::subject(header).map_or(labels::race_in(header), |of| of.race) {
+            let subject = labels::subject(header);
+            let reason = match subject.map_or(labels::race_in(header), |of| of.race) {
                 Some(race) if is_lacking(race) => "it names a race that no other column has",
-                _ if is_among
-                    && !header.is_empty()
-                    && !header.contains('%')
-                    && labels::subject(header).is_none() =>
-                {
+                _ if is_among && !header.is_empty() && !header.contains('%') && subject.is_none() => {
                     "it stands between two races"
                 }
                 _ => return None,

@@ -84,7 +84,6 @@ pub(super) fn read(
     }));
     let (filters, mut reader) = (Vec::from_iter(filters.chain(wholes)), Reader::new(grid, layout, options));
     let (mut records, mut places, mut seen, mut totals) = (Vec::<Record>::new(), HashMap::new(), 0, 0);
-    let facets = [Role::Grade, Role::Race, Role::Sex].map(|role| layout.column(role));
     let (mut key, mut last) = (String::new(), (String::new(), None));
     grid.each_row(&mut |line, row| {
         seen += 1;
@@ -104,7 +103,7 @@ pub(super) fn read(
         // Reports name a school only on the first of its rows.
         let continues = id.is_empty()
             && school.is_empty()
-            && facets.iter().any(|&column| !cell(row, column).is_empty())
+            && reader.facets.are_stated_in(row)
             && !row.iter().any(names::is_total);
         if key != last.0 && !continues {
             last.1.into_iter().for_each(|place: usize| {
