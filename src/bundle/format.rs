@@ -57,6 +57,8 @@ struct StoredSchool {
     /// School ids by district id.
     neighbours: BTreeMap<String, Vec<String>>,
     zone: Vec<Vec<Steps>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    zone_is_estimated: bool,
     #[serde(default)]
     homes: StoredHomes,
 }
@@ -128,6 +130,7 @@ impl StoredSchool {
             enrollment: school.enrollment.rows().collect(),
             neighbours,
             zone: school.zone.iter().flatten().map(rings).collect(),
+            zone_is_estimated: school.zone_is_estimated,
             homes: StoredHomes::of(&school.homes),
         }
     }
@@ -158,6 +161,7 @@ impl StoredSchool {
             Ok(Polygon::new(outer, rings.collect::<Result<_, _>>()?))
         });
         let zone = polygons.collect::<Result<MultiPolygon, String>>()?;
+        school.zone_is_estimated = self.zone_is_estimated;
         school.homes = self.homes.into_homes()?;
         school.zone = (!zone.0.is_empty()).then_some(zone);
         Ok(school)

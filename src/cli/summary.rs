@@ -21,6 +21,8 @@ pub(super) fn summary(region: &Region, scenario: &Scenario, outcome: &Outcome) -
     let title = (!scenario.title.is_empty()).then(|| scenario.title.clone());
     let (verdict, reason) = words::standing(scenario, outcome);
     let mut answer = vec![words::headline(scenario, outcome), format!("{verdict}. {reason}")];
+    answer.extend(region.is_supplied_by_link().then(|| words::SUPPLIED_BY_LINK.into()));
+    answer.extend(words::estimated_zones(region));
     answer.extend(outcome.violations.iter().map(ToString::to_string));
     if let Some((reason, remedies)) =
         outcome.openings.as_ref().map(|openings| words::obstacle(scenario, openings))
@@ -76,12 +78,14 @@ pub(super) fn summary(region: &Region, scenario: &Scenario, outcome: &Outcome) -
             impact.buildings.halved.len()
         ));
     }
+    let mut sources = words::sources(region);
+    sources.retain(|line| !answer.contains(line));
     let sections = [
         wrap(title.into_iter().chain([format!("{}: {size}", words::region_name(region))]).collect()),
         wrap(answer),
         wrap(measures),
         table(region, scenario, outcome),
-        wrap([vec![words::rules(scenario)], words::sources(region)].concat()),
+        wrap([vec![words::rules(scenario)], sources].concat()),
     ];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
 }

@@ -1,5 +1,6 @@
 //! Schools, grades, races, zones and neighbours: the plain types that everything else uses.
 
+mod about;
 mod finder;
 mod fingerprint;
 mod grade;
@@ -10,7 +11,9 @@ mod race;
 mod records;
 mod region;
 mod school;
+mod state;
 
+pub use about::{About, CapacityBasis, ZoneBasis};
 pub(crate) use finder::ZoneFinder;
 pub use grade::{Grade, Span, UnknownGrade};
 pub use homes::{Home, Homes, TravelSource};
@@ -22,4 +25,5 @@ pub use records::{Fault, Published};
 pub(crate) use region::MAX_SCHOOLS;
 pub use region::{Region, RegionError};
 pub(crate) use school::MAX_VERTICES;
-pub use school::{About, District, Enrollment, MAX_COUNT, Neighbour, School};
+pub use school::{District, Enrollment, MAX_COUNT, Neighbour, School};
+pub(crate) use state::{State, is_federal_id};

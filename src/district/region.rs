@@ -1,6 +1,6 @@
 //! One district, or several solved together.
 
-use super::{District, MAX_COUNT, School, fingerprint::Checksums};
+use super::{District, MAX_COUNT, School, ZoneBasis, fingerprint::Checksums};
 use crate::order::Order;
 
 /// Keeps every product of two totals within 64 bits.
@@ -151,6 +151,18 @@ impl Region {
         ids.dedup();
         ids.retain(|id| self.districts.iter().all(|district| district.id != *id));
         ids
+    }
+
+    /// Whether the school with this number has a zone that is worked out from the schools' points.
+    pub fn has_estimated_zone(&self, index: usize) -> bool {
+        let school = self.school(index);
+        let are_all_estimated = self.district_of(index).about.zones == Some(ZoneBasis::Estimated);
+        school.zone.is_some() && (school.zone_is_estimated || are_all_estimated)
+    }
+
+    /// Whether a link brought the data of any of its districts.
+    pub fn is_supplied_by_link(&self) -> bool {
+        self.districts.iter().any(|district| district.about.supplied_by_link)
     }
 
     /// Whether any of its districts is made up.

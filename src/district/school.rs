@@ -1,8 +1,7 @@
 //! A school, and the district that holds it.
 
-use super::{Grade, Homes, Race, Span, TravelSource};
+use super::{About, Grade, Homes, Race, Span, TravelSource};
 use geo::{MultiPolygon, Point};
-use serde::{Deserialize, Serialize};
 
 /// The largest capacity, and the most students of one race in one grade, that a school can have.
 pub const MAX_COUNT: u32 = 100_000;
@@ -72,6 +71,8 @@ pub struct School {
     pub enrollment: Enrollment,
     /// Its attendance zone, in degrees (WGS84).
     pub zone: Option<MultiPolygon>,
+    /// Whether that zone, or part of it, is worked out from the schools' points and not published.
+    pub zone_is_estimated: bool,
     /// The schools whose zones touch its own.
     pub neighbours: Vec<Neighbour>,
     /// Where its students live.
@@ -88,21 +89,6 @@ impl School {
     pub fn grades(&self) -> Option<Span> {
         Span::over(self.enrollment.rows().map(|(grade, _)| grade))
     }
-}
-
-/// Where the data comes from. It is shown with every result.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct About {
-    /// The school year, or empty.
-    pub year: String,
-    /// Who published the data, or empty.
-    pub source: String,
-    /// What is estimated or left out.
-    pub notes: Vec<String>,
-    /// Whether the district is made up.
-    pub fictional: bool,
 }
 
 /// A school district: what one bundle holds.

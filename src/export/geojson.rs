@@ -42,6 +42,7 @@ impl Report<'_> {
                 "grades": Vec::from_iter(parts.iter().map(|&(_, grades)| grades)),
                 "students": results().map(|result| result.after.total).sum::<u32>(),
                 "switchers": results().map(|result| result.switchers).sum::<u32>(),
+                "estimated": parts.iter().any(|&(school, _)| self.region.has_estimated_zone(school)),
                 "broken_rules": self.breaches(merger),
             },
             "geometry": geometry(&zone),

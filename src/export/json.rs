@@ -1,7 +1,7 @@
 //! The JSON of `mergers solve --json`; `docs/command.md` describes it.
 
 use super::Report;
-use crate::{impact::ADDED_MINUTES, merge::Assignment};
+use crate::{impact::ADDED_MINUTES, merge::Assignment, words};
 use serde_json::{Value, json};
 
 impl Report<'_> {
@@ -45,6 +45,8 @@ json!({ "id": district.id, "name": district.name, "about": district.about, "diss
     "walking": travel.walking,
     "added_histogram": { "from_minute": ADDED_MINUTES.start, "switchers": travel.added_histogram },
 }));
+        let estimated_zones =
+            Vec::from_iter((0..region.school_count()).filter(|&school| region.has_estimated_zone(school)));
         json!({
             "title": self.scenario.title,
             "districts": Vec::from_iter(districts),
@@ -72,6 +74,8 @@ json!({ "id": district.id, "name": district.name, "about": district.about, "diss
             "school_changes": impact.school_changes,
             "violations": outcome.violations,
             "notices": outcome.notices,
+            "sources": words::sources(region),
+            "estimated_zones": ids(&estimated_zones),
         })
     }
 }

@@ -72,7 +72,10 @@ pub(super) fn map_pair(report: &Report, atlas: &Atlas, most_height: f64) -> Draw
             text(10.0, 4.5, 13.0, QUIET, label)
         )
     };
-    let legend = legend + &marks.enumerate().map(mark).collect::<String>();
+    let mut legend = legend + &marks.enumerate().map(mark).collect::<String>();
+    if !atlas.estimated_borders.is_empty() {
+        legend += &text(size.0 + MARGIN, height + 58.0, 13.0, QUIET, "Dotted borders are estimated.");
+    }
     Drawing { body: body + &legend, size: (width, height + 70.0) }
 }
 

@@ -92,10 +92,7 @@ impl Study {
                     point.change_per_share_rezoned(),
                 ];
                 row.extend(minutes.chain([point.change_per_minute()]).chain(rezoning).map(Field::Number));
-                row.extend([
-                    Field::Text(words::origins(&mut [about].into_iter()).join(" ")),
-                    Field::text(""),
-                ]);
+                row.extend([Field::Text(words::origins(&[about]).join(" ")), Field::text("")]);
                 row
             });
         plain(

@@ -38,7 +38,6 @@ fn read(folder: &Path, is_lenient: bool) -> Result<Folder, ImportError> {
     let mut roster = Roster::read(&folder.join("schools.csv"), is_lenient, &mut warnings)?;
     enrollment::read(&folder.join("enrollment.csv"), &mut roster, &mut warnings)?;
     let has_zones = zones::read(&folder.join("zones.geojson"), &mut roster, &mut warnings)?;
-    let about = about::read(&folder.join("about.toml"), &mut warnings)?;
 
     let pairs = match Table::read_optional(&folder.join("adjacency.csv"), &ADJACENCY_COLUMNS, &mut warnings)?
     {
@@ -61,7 +60,8 @@ fn read(folder: &Path, is_lenient: bool) -> Result<Folder, ImportError> {
     name_those("no students in enrollment.csv", &|school| school.enrollment.total() == 0);
     name_those("no zone in zones.geojson", &|school| has_zones && school.zone.is_none());
     let faults = roster.faults.take().unwrap_or_default();
-    let mut districts = roster.into_districts(&about);
+    let mut districts = roster.into_districts();
+    about::read(&folder.join("about.toml"), &mut districts, &mut warnings)?;
     choice::read(&folder.join("choice.csv"), &mut districts, &mut warnings)?;
     let spoilt = districts.extract_if(.., |district| faults.contains_key(&district.id));
     let faults =

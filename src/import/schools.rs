@@ -5,7 +5,7 @@ use super::{
     agency::names,
     table::{Row, Table},
 };
-use crate::district::{About, District, MAX_SCHOOLS, Neighbour, School, TravelSource};
+use crate::district::{District, MAX_SCHOOLS, Neighbour, School, TravelSource};
 use geo::Point;
 use std::{collections::BTreeMap, path::Path};
 
@@ -108,7 +108,7 @@ impl Roster {
         }
     }
 
-    pub fn into_districts(self, about: &About) -> Vec<District> {
+    pub fn into_districts(self) -> Vec<District> {
         let mut members: BTreeMap<String, Vec<School>> = BTreeMap::new();
         for (mut school, district_id) in self.schools.into_iter().zip(self.district_ids) {
             school.settle();
@@ -122,7 +122,7 @@ impl Roster {
                 schools.sort_by(|a, b| a.id.cmp(&b.id));
                 let has_times = schools.iter().any(|school| !school.homes.minutes.is_empty());
                 let travel_source = if has_times { TravelSource::Table } else { TravelSource::Estimate };
-                District { id, name, about: about.clone(), schools, travel_source, choice: None }
+                District { travel_source, ..District::new(id, name, schools) }
             })
             .collect()
     }

@@ -1,6 +1,6 @@
 //! Writing a district folder.
 
-use super::{ImportError, blocks, choice, enrollment, folder::ADJACENCY_COLUMNS, schools};
+use super::{ImportError, about, blocks, choice, enrollment, folder::ADJACENCY_COLUMNS, schools, zones};
 use crate::district::{District, Race, Region, School};
 use serde_json::json;
 use std::{
@@ -10,7 +10,7 @@ use std::{
     path::Path,
 };
 
-/// Writes a region as a district folder, with the `about.toml` of its first district.
+/// Writes a region as a district folder.
 pub fn write_folder(region: &Region, folder: &Path) -> Result<(), ImportError> {
     write_districts(region.districts(), folder)
 }
@@ -88,12 +88,7 @@ fn write_files(districts: &[District], folder: &Path) -> io::Result<()> {
         });
         write_table(&folder.join("choice.csv"), &choice::columns(), rows)?;
     }
-    let about = districts
-        .first()
-        .map(|district| toml::to_string(&district.about))
-        .transpose()
-        .map_err(io::Error::other)?;
-    fs::write(folder.join("about.toml"), about.unwrap_or_default())
+    fs::write(folder.join("about.toml"), about::write(districts).map_err(io::Error::other)?)
 }
 
 /// A spreadsheet would run a name that starts like a formula. The reader takes the apostrophe off again.
@@ -105,14 +100,16 @@ fn text(name: &str) -> String {
 fn write_zones(schools: &[&School], path: &Path) -> io::Result<()> {
     let mut file = BufWriter::new(fs::File::create(path)?);
     file.write_all(br#"{"type":"FeatureCollection","features":["#)?;
-    for (place, (id, zone)) in
-        schools.iter().filter_map(|school| Some((&school.id, school.zone.as_ref()?))).enumerate()
-    {
+    let zoned = schools.iter().filter_map(|school| Some((school, school.zone.as_ref()?)));
+    for (place, (school, zone)) in zoned.enumerate() {
+        let mut properties = json!({ "school_id": school.id });
+        if school.zone_is_estimated {
+            properties[zones::ESTIMATED] = true.into();
+        }
+        let geometry = geojson::Geometry::from(zone);
+        let feature = json!({ "type": "Feature", "properties": properties, "geometry": geometry });
         file.write_all(if place == 0 { b"\n" } else { b",\n" })?;
-        serde_json::to_writer(
-            &mut file,
-            &json!({ "type": "Feature", "properties": { "school_id": id }, "geometry": geojson::Geometry::from(zone) }),
-        )?;
+        serde_json::to_writer(&mut file, &feature)?;
     }
     file.write_all(b"\n]}\n")?;
     file.flush()

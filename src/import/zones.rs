@@ -7,6 +7,9 @@ use geojson::{Feature, FeatureCollection, GeometryValue, Position};
 use serde_json::Value;
 use std::path::Path;
 
+/// The property that marks a zone as worked out from the schools' points.
+pub(super) const ESTIMATED: &str = "estimated";
+
 /// Gives the schools their zones, and says whether the file exists.
 pub(super) fn read(
     path: &Path,
@@ -27,6 +30,8 @@ pub(super) fn read(
             Err(problem) => roster.excuse(school, Err(fault(problem))).map(|()| Vec::new())?,
         };
         if !polygons.is_empty() {
+            roster.schools[school].zone_is_estimated |=
+                feature.property(ESTIMATED) == Some(&Value::Bool(true));
             roster.schools[school].zone.get_or_insert_with(MultiPolygon::empty).0.extend(polygons);
         }
     }

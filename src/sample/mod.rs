@@ -64,6 +64,7 @@ fn build(count: usize, pattern: Pattern, seed: u64, names: &[(&str, &str)]) -> V
             point,
             enrollment,
             zone,
+            zone_is_estimated: false,
             neighbours,
             homes: Homes::default(),
         });

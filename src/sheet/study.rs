@@ -166,14 +166,6 @@ fn caveats(study: &Study, summary: &Summary) -> String {
         notes.push(format!("Rezoning is a heuristic, at effort {effort}.{rough} {limits}"));
     }
     notes.extend(study.rows.iter().any(|row| !row.figures.optimal).then(|| "* Not proven best.".into()));
-    // Districts imported one by one each have notes of their own, which would fill pages.
-    let origins = words::origins(&mut study.rows.iter().map(|row| &row.about));
-    notes.extend(
-        origins
-            .iter()
-            .take(12)
-            .cloned()
-            .chain((origins.len() > 12).then(|| "Open a district for its other notes.".into())),
-    );
+    notes.extend(words::origins(&Vec::from_iter(study.rows.iter().map(|row| &row.about))));
     notes.join(" ")
 }

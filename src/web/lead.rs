@@ -28,6 +28,7 @@ pub fn Kicker(KickerProps { data, title }: &KickerProps) -> Html {
         <p class="kicker">
             <strong data-testid="region">{ words::region_name(&data.region) }</strong>
             if data.region.is_fictional() { <span class="tag">{ "Fictional sample" }</span> }
+            if data.region.is_supplied_by_link() { <span class="tag">{ "Data supplied by a link" }</span> }
             <span>{ words::several(data.region.school_count(), "school") }</span>
             if !years.is_empty() { <span>{ years }</span> }
             if !title.is_empty() { <q data-testid="title">{ title }</q> }
@@ -78,6 +79,9 @@ pub fn Lead(props: &LeadProps) -> Html {
                     <strong class={tone}>{ verdict }</strong>{ " " }{ reason }
                 }
             </p>
+            if let Some(caveat) = words::estimated_zones(props.showing.shown.region()) {
+                <p class="standing" data-testid="zones"><strong>{ "Estimated zones" }</strong>{ " " }{ caveat }</p>
+            }
             { for outcome.notices.iter().map(|notice| html! { <p class="notice" role="alert">{ notice }</p> }) }
             if !outcome.violations.is_empty() {
                 <ul class="breaches" data-testid="violations">

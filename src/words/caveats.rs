@@ -2,7 +2,7 @@
 
 use super::{list, several};
 use crate::{
-    district::{About, Region},
+    district::{About, Region, ZoneBasis},
     measure::Count,
     scenario::{Outcome, Scenario},
 };
@@ -15,28 +15,67 @@ pub(crate) const STUDY: &str = "Model after Landry and Gillani, “Merging publi
 pub(crate) const LIMITS: &str = "This is a simulation. It assumes that every student stays and attends the building for \
     their grade, and it does not count traffic, buses, costs or whether a building suits an age group.";
 
+pub(crate) const ESTIMATED_ZONES: &str = "Zones are estimated: each school has the land nearest to it. They show \
+    whether mergers hold promise in a district, not which schools to merge.";
+
+pub(crate) const SUPPLIED_BY_LINK: &str =
+    "This data was supplied by a link. Anyone can write such a link, and nothing in it is verified.";
+
+/// Districts that were imported one by one each have notes of their own, which would fill pages.
+const MOST_NOTES_OF_MANY: usize = 12;
+
 /// The data's year, source and notes; each only once, however many districts share it.
 pub(crate) fn sources(region: &Region) -> Vec<String> {
-    origins(&mut region.districts().iter().map(|district| &district.about))
+    origins(&Vec::from_iter(region.districts().iter().map(|district| &district.about)))
 }
 
-pub(crate) fn origins(all: &mut dyn Iterator<Item = &About>) -> Vec<String> {
-    let mut lines = Vec::new();
+pub(crate) fn origins(all: &[&About]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    // These two come first, so that no list of notes can push them out of sight.
+    if all.iter().any(|about| about.supplied_by_link) {
+        lines.push(SUPPLIED_BY_LINK.into());
+    }
+    match all.iter().filter(|about| about.zones == Some(ZoneBasis::Estimated)).count() {
+        0 => {}
+        estimated if estimated == all.len() => lines.push(ESTIMATED_ZONES.into()),
+        estimated => lines.push(format!("In {estimated} of {} districts: {ESTIMATED_ZONES}", all.len())),
+    }
     for about in all {
-        let stated = |text: &'_ str, what: &str| {
-            if text.is_empty() { format!("{what} not stated") } else { text.into() }
-        };
-        let origin = match about.fictional {
-            true => FICTIONAL.into(),
-            false => format!("Data: {}, {}.", stated(&about.source, "source"), stated(&about.year, "year")),
-        };
-        for line in [origin].into_iter().chain(about.notes.iter().cloned()) {
+        if all.len() > 3 && lines.len() >= MOST_NOTES_OF_MANY {
+            lines.push("Open a district for its other notes.".into());
+            break;
+        }
+        for line in [origin(about)].into_iter().chain(about.notes.iter().cloned()) {
             if !lines.contains(&line) {
                 lines.push(line);
             }
         }
     }
     lines
+}
+
+fn origin(about: &About) -> String {
+    let source = if about.source.is_empty() { "source not stated" } else { &about.source };
+    let year = if about.year.is_empty() { "year not stated" } else { &about.year };
+    if about.fictional {
+        FICTIONAL.into()
+    } else if about.supplied_by_link {
+        format!("The link gives its source as: {source}, {year}.")
+    } else {
+        format!("Data: {source}, {year}.")
+    }
+}
+
+/// What estimated zones mean for a result, if it has any.
+pub(crate) fn estimated_zones(region: &Region) -> Option<String> {
+    let all = region.school_count();
+    match (0..all).filter(|&school| region.has_estimated_zone(school)).count() {
+        0 => None,
+        estimated if estimated == all => Some(ESTIMATED_ZONES.into()),
+        estimated => Some(format!(
+            "The zones of {estimated} of {all} schools are wholly or partly estimated, so their neighbors are a guess."
+        )),
+    }
 }
 
 /// The settings and edits under which a result holds.

@@ -21,6 +21,8 @@ pub(crate) struct Atlas {
     pub paths: Vec<Rc<str>>,
     /// Path data for the districts' outlines, where there are several.
     pub district_lines: Rc<str>,
+    /// Path data for the borders of estimated zones, each stretch once, so that dashes do not fill each other in.
+    pub estimated_borders: Rc<str>,
     placing: Placing,
     zones: Vec<MultiPolygon>,
     label_points: Vec<OnceCell<Option<Coord>>>,
@@ -58,7 +60,9 @@ impl Atlas {
             .enumerate()
             .for_each(|(school, zone)| members[region.district_number(school)].push(zone));
         let several = members.iter().filter(|_| members.len() > 1);
+        let estimated = (0..zones.len()).filter(|&school| region.has_estimated_zone(school));
         Some(Atlas {
+            estimated_borders: borders(&Vec::from_iter(estimated.map(|school| &zones[school]))),
             district_lines: several.map(|own| outline(own).to_string()).collect::<String>().into(),
             placing,
             size: Coord { x: (extent.x * scale).max(1.0), y: (extent.y * scale).max(1.0) },
@@ -107,18 +111,35 @@ impl Atlas {
     }
 }
 
+/// A straight piece of a border, between two points in whole units of the map.
+type Edge = ((usize, usize), (usize, usize));
+
 /// Path data, for stroking, of the edges that no other of the zones runs back along. Simplified
 /// zones share their points, so the first view needs no code for unions.
 fn outline(zones: &[&MultiPolygon]) -> Rc<str> {
+    strokes(zones, &|_, is_shared| !is_shared)
+}
+
+/// Path data, for stroking, of every edge of the zones, once.
+fn borders(zones: &[&MultiPolygon]) -> Rc<str> {
+    strokes(zones, &|(from, to), is_shared| !is_shared || from < to)
+}
+
+/// `is_drawn` is asked of each edge, and told whether another runs back along it.
+fn strokes(zones: &[&MultiPolygon], is_drawn: &dyn Fn(Edge, bool) -> bool) -> Rc<str> {
     let node = |at: Coord| (at.x.round() as usize, at.y.round() as usize);
     let oriented = Vec::from_iter(zones.iter().map(|zone| zone.orient(Direction::Default)));
     let lines = oriented.iter().flatten().flat_map(rings).flat_map(|ring| ring.lines());
-    let edges =
-        Vec::from_iter(lines.map(|line| (node(line.start), node(line.end))).filter(|(from, to)| from != to));
+    let edges: Vec<Edge> =
+        lines.map(|line| (node(line.start), node(line.end))).filter(|(from, to)| from != to).collect();
     let mut sorted = edges.clone();
     sorted.order_by(Ord::cmp);
-    let (mut data, mut pen) = (String::new(), None);
-    for (from, to) in edges.into_iter().filter(|&(from, to)| sorted.binary_search(&(to, from)).is_err()) {
+    let mut data = String::new();
+    let mut pen = None;
+    for (from, to) in edges {
+        if !is_drawn((from, to), sorted.binary_search(&(to, from)).is_ok()) {
+            continue;
+        }
         if pen.replace(to) != Some(from) {
             let _ = write!(data, "M{} {}", from.0, from.1);
         }

@@ -17,6 +17,7 @@ use super::{
 use crate::scenario::Outcome;
 
 const DISTRICT_LINE: &str = "#00707D";
+const ESTIMATED_BORDER: &str = "#454B54";
 
 /// Each school's colour.
 pub(crate) fn fills(outcome: &Outcome, when: When) -> Vec<String> {
@@ -36,6 +37,14 @@ pub(crate) fn draw(atlas: &Atlas, outcome: &Outcome, when: When, size: (f64, f64
     );
     for (path, fill) in atlas.paths.iter().zip(fills(outcome, when)).filter(|(path, _)| !path.is_empty()) {
         svg += &format!(r#"<path d="{path}" fill="{fill}" {}/>"#, stroke("#FFFFFF", 0.6));
+    }
+    if !atlas.estimated_borders.is_empty() {
+        svg += &format!(
+            r#"<path class="estimated" d="{}" fill="none" stroke-dasharray="0 {:.3}" {}/>"#,
+            atlas.estimated_borders,
+            3.0 / screen.scale,
+            stroke(ESTIMATED_BORDER, 1.3)
+        );
     }
     if !atlas.district_lines.is_empty() {
         svg += &format!(r#"<path d="{}" fill="none" {}/>"#, atlas.district_lines, stroke(DISTRICT_LINE, 1.6));

@@ -31,6 +31,7 @@ pub fn key(Showing { shown, act, .. }: &Showing) -> Html {
     };
     let (act, undrawn) =
         (act.clone(), shown.region().schools().filter(|school| school.zone.is_none()).count());
+    let has_estimates = shown.data.atlas.as_ref().is_some_and(|atlas| !atlas.estimated_borders.is_empty());
     html! {
         <>
             <div class="legend">
@@ -39,6 +40,7 @@ pub fn key(Showing { shown, act, .. }: &Showing) -> Html {
             </div>
             <p class="small key" data-testid="key">
                 <span><i class="outline-key" />{ "Merged zones, with each building's grades; zoom in for more" }</span>
+                if has_estimates { <span><i class="line-key dotted" />{ "Estimated borders" }</span> }
                 if shown.region().districts().len() > 1 { <span><i class="line-key" />{ "District lines" }</span> }
                 { mark(&buildings.closed, CLOSED, "closed") }{ mark(&buildings.halved, HALVED, "halved") }
                 if undrawn > 0 { <span>{ format!("Not drawn, for want of a zone: {}", several(undrawn, "school")) }</span> }

@@ -10,6 +10,7 @@ use crate::{
     web::state::{Same, Showing, Shown, use_hover},
     words,
 };
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -30,9 +31,17 @@ pub fn Zones(ZonesProps { shown, when }: &ZonesProps) -> Html {
     let zones = paths.zip(fills).enumerate().map(|(school, (path, fill))| {
         html! { <path d={path.clone()} {fill} data-school={school.to_string()} /> }
     });
-    let lines =
-        shown.data.atlas.as_ref().map(|atlas| atlas.district_lines.clone()).filter(|lines| !lines.is_empty());
-    html! { <><g class="zones">{ for zones }</g>if let Some(lines) = lines { <path class="district-lines" d={lines} /> }</> }
+    let lines = |class: &'static str, data: Option<&Rc<str>>| {
+        data.filter(|data| !data.is_empty()).map(|data| html! { <path {class} d={data.clone()} /> })
+    };
+    let atlas = shown.data.atlas.as_ref();
+    html! {
+        <>
+            <g class="zones">{ for zones }</g>
+            { lines("estimated-borders", atlas.map(|atlas| &atlas.estimated_borders)) }
+            { lines("district-lines", atlas.map(|atlas| &atlas.district_lines)) }
+        </>
+    }
 }
 
 pub fn local_geary(shown: &Shown, when: When) -> Vec<Option<f64>> {

@@ -1,0 +1,51 @@
+//! Where a district's data comes from, and what it rests on.
+
+use serde::{Deserialize, Serialize};
+
+/// Where the data comes from. It is shown with every result.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct About {
+    /// The school year, or empty.
+    pub year: String,
+    /// Who published the data, or empty.
+    pub source: String,
+    /// What is estimated or left out.
+    pub notes: Vec<String>,
+    /// Whether the district is made up.
+    pub fictional: bool,
+    /// What most of its capacities are, if that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub capacity: Option<CapacityBasis>,
+    /// What its zones are, if that is known. Single schools' zones may be estimated among published ones.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub zones: Option<ZoneBasis>,
+    /// Whether a link brought the data. Anyone can write a link, so the rest is then only a claim.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub supplied_by_link: bool,
+}
+
+/// What stands for a building's seats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum CapacityBasis {
+    /// The district's own figure.
+    Stated,
+    /// The most students that it had in some recent years.
+    HighestEnrollment,
+    /// One year's enrollment, or any enrollment with spare seats added.
+    Assumed,
+}
+
+/// Where attendance zones come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ZoneBasis {
+    /// The district, or the federal survey.
+    Published,
+    /// Each school has the land that is nearest to it.
+    Estimated,
+}
