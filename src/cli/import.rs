@@ -14,9 +14,12 @@ use std::path::{Path, PathBuf};
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Import {
-    /// The attendance zones: GeoJSON, or a shapefile, loose or zipped
-    #[arg(long, value_name = "FILE", required = true, num_args = 1..)]
+    /// The attendance zones: GeoJSON, or a shapefile, loose or zipped [default: estimated from the schools' points]
+    #[arg(long, value_name = "FILE", num_args = 1..)]
     zones: Vec<PathBuf>,
+    /// The district's outline, within which zones are estimated [default: a margin around the schools]
+    #[arg(long, value_name = "FILE", conflicts_with = "zones")]
+    outline: Option<PathBuf>,
     /// Tables of students by race and by grade, of this year and earlier ones: CSV, TSV, xlsx or xls, or zips of them
     #[arg(long, value_name = "FILE", required = true, num_args = 1..)]
     enrollment: Vec<PathBuf>,
@@ -29,7 +32,7 @@ pub(super) struct Import {
     /// The district folder to write
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
-    /// Take only this district from the zones, or give this id to the only one; it may repeat
+    /// Take only this district from the files, or give this id to the only one; it may repeat
     #[arg(long, value_name = "ID")]
     district: Vec<String>,
     /// Take only this state from national files, such as VA
@@ -66,6 +69,7 @@ pub(super) struct Import {
 
 const EXAMPLES: &str = "\
 Examples:
+  mergers import --enrollment students-and-points.csv --district 4835100 --headroom 20 --out plano
   mergers import --zones catchments.zip --enrollment students.xlsx --schools capacities.csv --out my-district
   mergers import --zones SABS_1516.zip --enrollment ccd_SCH_052_*.zip --state VA --out virginia
   mergers import --zones zones.shp --enrollment students.csv --options my-district/import.toml --out my-district";
@@ -84,6 +88,9 @@ impl Import {
                         .map(|file| if is_directory { file.as_directory() } else { file }),
                 );
             }
+        }
+        if let Some(path) = &self.outline {
+            files.extend(File::on_disk(path)?.into_iter().map(File::as_outline));
         }
         finish(&files, &options, &self.out, self.json, |_| ())
     }

@@ -6,6 +6,7 @@ mod blocks;
 mod choice;
 mod enrollment;
 mod error;
+mod estimate;
 mod folder;
 mod neighbours;
 mod numbers;
@@ -18,7 +19,9 @@ mod zones;
 
 pub use agency::{File, Options, Report, Tally, import};
 pub use error::ImportError;
+pub use estimate::estimate_zones;
 pub use folder::{Folder, read_folder, read_sound_districts};
+pub(crate) use neighbours::touching;
 pub use neighbours::touching_zones;
 pub use published::read_published;
 pub(crate) use text::read_within_limit;

@@ -17,8 +17,13 @@ const REACH_METRES: f64 = 25.0;
 /// The pairs of schools, as places in the list, whose zones lie within 25 m of each other.
 /// Zones that overlap, or meet only at a corner, count.
 pub fn touching_zones(schools: &[School]) -> Vec<(usize, usize)> {
-    let parts: Vec<(usize, &Polygon, Rect)> = (schools.iter().enumerate())
-        .flat_map(|(index, school)| school.zone.iter().flatten().map(move |polygon| (index, polygon)))
+    touching(schools.iter().map(|school| school.zone.as_ref()))
+}
+
+/// The same for any zones.
+pub(crate) fn touching<'a>(zones: impl Iterator<Item = Option<&'a MultiPolygon>>) -> Vec<(usize, usize)> {
+    let parts: Vec<(usize, &Polygon, Rect)> = (zones.enumerate())
+        .flat_map(|(index, zone)| zone.into_iter().flatten().map(move |polygon| (index, polygon)))
         .filter_map(|(index, polygon)| Some((index, polygon, polygon.bounding_rect()?)))
         .collect();
     let boxes = parts.iter().enumerate().map(|(part, (_, _, bounds))| {
@@ -45,6 +50,11 @@ pub fn touching_zones(schools: &[School]) -> Vec<(usize, usize)> {
         }
     }
     pairs.into_iter().collect()
+}
+
+/// Whether two pieces of land lie within 25 m of each other.
+pub(super) fn touch(one: &MultiPolygon, other: &MultiPolygon) -> bool {
+    !touching([Some(one), Some(other)].into_iter()).is_empty()
 }
 
 /// Whether two zones that touch overlap, or run side by side for longer than they would at a corner.

@@ -3,6 +3,7 @@
 use super::{
     Options, Report,
     counts::Counts,
+    estimating,
     labels::{self, Level},
     resolve::{RACES_MISSING, Resolved, Unusable},
     years::{self, Batch, Found},
@@ -11,6 +12,10 @@ use super::{
 use crate::district::{Grade, MAX_COUNT, Race, School, Span};
 
 pub(super) const UNMATCHED: &str = "no school in the enrollment table matches it";
+
+const CHARTER: &str = "a charter school, left out by the user";
+
+pub(super) const SECONDARY: &str = "a middle or high school";
 
 pub(super) const SUPPRESSED: &str = "a suppressed count that cannot be estimated";
 
@@ -30,8 +35,16 @@ pub(super) struct Draft {
     pub estimates: Vec<&'static str>,
     pub seats: Seats,
     pub left_out: Option<&'static str>,
+    /// Whether it is left out as a kind of school that has no zone.
+    pub is_unzoned_by_kind: bool,
     pub is_kept: bool,
     pub is_charter: bool,
+    /// Whether no layer has a zone for it.
+    pub is_unpublished: bool,
+    /// Whether its estimated zone ends at the district's outline, and not at a margin.
+    pub is_outlined: bool,
+    /// The names of the schools that took over its land, if it has closed.
+    pub heirs: Vec<String>,
     pub short: u32,
     pub excess: u32,
     pub scaled: u32,
@@ -57,6 +70,11 @@ pub(super) fn is_secondary_by(counts: &Counts) -> bool {
 }
 
 impl Draft {
+    /// Whether the option `charters` decides about it.
+    pub fn is_zoned_charter(&self) -> bool {
+        self.is_charter && !self.is_unpublished && matches!(self.left_out, None | Some(CHARTER))
+    }
+
     pub fn new(
         zoned: &Zoned,
         found: &Found,
@@ -75,6 +93,7 @@ impl Draft {
             .unwrap_or_default();
         let own_id = main.and_then(|record| record.ids.first()).filter(|id| {
             !id.is_empty()
+                && !zoned.is_unpublished()
                 && (!has_ids
                     || super::names::id_key(id) == super::names::id_key(&zoned.id)
                         && id.len() > zoned.id.len())
@@ -100,10 +119,10 @@ impl Draft {
         let mut resolved = Resolved::default();
         let left_out = match counts.as_ref().map(|counts| Resolved::of(counts, span)) {
             _ if is_dropped => Some("left out by the user"),
-            _ if is_upper && !is_kept => Some("a middle or high school"),
+            _ if is_upper && !is_kept => Some(SECONDARY),
             _ if zoned.is_open_enrollment && !is_kept => Some("an open-enrollment zone"),
-            _ if is_charter && options.get("charters") == Some("no") => {
-                Some("a charter school, left out by the user")
+            _ if is_charter && !zoned.is_unpublished() && options.get("charters") == Some("no") => {
+                Some(CHARTER)
             }
             None => Some(UNMATCHED),
             Some(Err(Unusable::Because(reason))) => {
@@ -127,6 +146,9 @@ impl Draft {
             }
         };
         school.enrollment = resolved.enrollment;
+        let against_a_zone = (left_out.is_none() && zoned.is_unpublished() && !is_kept)
+            .then(|| estimating::reason_against(&school, &Vec::from_iter(records())))
+            .flatten();
         let today = school.enrollment.total() as u32;
         let with_headroom =
             |seats: u32| (u64::from(seats) * u64::from(100 + options.headroom()) / 100) as u32;
@@ -144,9 +166,13 @@ impl Draft {
             read,
             estimates: resolved.estimates,
             seats,
-            left_out,
+            left_out: left_out.or(against_a_zone),
+            is_unzoned_by_kind: against_a_zone.is_some(),
             is_kept,
             is_charter,
+            is_unpublished: zoned.is_unpublished(),
+            is_outlined: false,
+            heirs: Vec::new(),
             short: resolved.short,
             excess: resolved.excess,
             scaled: resolved.scaled,

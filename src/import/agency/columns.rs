@@ -25,6 +25,8 @@ pub(super) enum Role {
     /// Says whether a school is a charter; its sector or type.
     Charter,
     Magnet,
+    /// Says whether a school teaches online only.
+    Virtual,
     /// The CCD's mark on subtotals.
     Indicator,
     Block,
@@ -32,7 +34,7 @@ pub(super) enum Role {
     Count(Subject),
 }
 
-const NAMED: [(&str, Role); 19] = [
+const NAMED: [(&str, Role); 20] = [
     ("ignore", Role::Ignored),
     ("school id", Role::Id),
     ("school name", Role::Name),
@@ -49,13 +51,14 @@ const NAMED: [(&str, Role); 19] = [
     ("longitude", Role::Lon),
     ("charter", Role::Charter),
     ("magnet", Role::Magnet),
+    ("virtual", Role::Virtual),
     ("total indicator", Role::Indicator),
     ("block id", Role::Block),
     ("population", Role::Population),
 ];
 
 /// Whole headers, without spaces, and without the digits that end some years' names.
-const EXACT: [(Role, &str); 16] = [
+const EXACT: [(Role, &str); 17] = [
     (
         Role::Id,
         "id code ncessch ncesid nces dbn cds cdscode irn beds bedscode schid schoolid schno schnum schcode stschid seasch ncesschid campusid orgcode rcdts locationcode combokey",
@@ -84,6 +87,7 @@ const EXACT: [(Role, &str); 16] = [
         "charter chartr chartertext charterschool charterstatus sector governance schooltype ischarter",
     ),
     (Role::Magnet, "magnet magnettext magnetschool ismagnet"),
+    (Role::Virtual, "virtual virtualtext virtualschool virtualstatus isvirtual"),
     (Role::Indicator, "totalindicator"),
     (Role::Block, "blockid geoid block geocode blockgeoid gisjoin"),
     (Role::Population, "pop population totalpopulation totpop totalpop"),

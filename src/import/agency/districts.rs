@@ -1,18 +1,16 @@
-//! From schools to districts, with the notes that must travel with them.
+//! From schools to districts.
 
 use super::{
     ABOUT, Options, Report,
     assemble::{Draft, Seats},
     labels::{self, school_year},
+    notes,
 };
-use crate::district::{About, District, Home, Neighbour, Question};
+use crate::district::{About, District, Home, Neighbour, Question, ZoneBasis};
 use std::collections::{BTreeMap, BTreeSet};
 
-fn some_of(count: usize, all: usize) -> String {
-    if count == all { String::new() } else { format!(", for {count} of {all} schools") }
-}
-
-pub(super) fn about(
+/// What holds for every district. It also asks about what the notes will rest on.
+pub(super) fn common_about(
     drafts: &[Draft],
     year: Option<u16>,
     files: &[String],
@@ -21,20 +19,7 @@ pub(super) fn about(
 ) -> About {
     let kept = || drafts.iter().filter(|draft| draft.left_out.is_none());
     let (all, with) = (kept().count(), |seats: Seats| kept().filter(|draft| draft.seats == seats).count());
-    let mut notes = Vec::from_iter(report.estimated.iter().map(|(reason, tally)| {
-        format!("{}{}{}.", reason[..1].to_uppercase(), &reason[1..], some_of(tally.schools, all))
-    }));
-    let assumed = match options.headroom() {
-        0 => String::new(),
-        percent => format!(" plus an assumed {percent}% of headroom"),
-    };
     let (highest, bare) = (with(Seats::HighestTotal), with(Seats::ThisYear));
-    notes.extend((highest > 0).then(|| {
-        format!("Capacity is the highest enrollment of the years given{assumed}{}.", some_of(highest, all))
-    }));
-    notes.extend((bare > 0).then(|| {
-        format!("Capacity is unknown, and is taken as this year's enrollment{assumed}{}.", some_of(bare, all))
-    }));
     let has_no_seats = 2 * bare > all && options.get("headroom").is_none();
     if has_no_seats {
         report.warnings.insert(0, "There is one year's enrollment and no capacities, so no seat is spare and almost no merger fits. Add a table of capacities or of earlier years, or assume some spare seats with the option headroom.".into());
@@ -50,16 +35,9 @@ pub(super) fn about(
                 .open(has_no_seats)
         });
     }
-    let charters = drafts
-        .iter()
-        .filter(|draft| draft.is_charter && draft.left_out.is_none_or(|reason| reason.contains("charter")))
-        .count();
+    let charters = drafts.iter().filter(|draft| draft.is_zoned_charter()).count();
     if charters > 0 {
         let are_in = options.get("charters") != Some("no");
-        notes.push(format!(
-            "Charter schools with zones ({charters}) are {}.",
-            if are_in { "included" } else { "left out" }
-        ));
         report.questions.push(
             Question::new(
                 ABOUT,
@@ -70,14 +48,6 @@ pub(super) fn about(
             .among(["yes", "no"]),
         );
     }
-    notes.extend(
-        (options.get("shared-edge") == Some("yes"))
-            .then(|| "Zones that meet only at a corner are not neighbors.".into()),
-    );
-    let lost = report.zones_left_out.iter().filter(|(reason, _)| {
-        !reason.contains("high school") && !reason.contains("charter") && !reason.starts_with("land")
-    });
-    notes.extend(lost.map(|(reason, tally)| format!("Zones left out: {} ({reason}).", tally.schools)));
     let source = options.get("source").map_or_else(|| files.join("; "), String::from);
     report.questions.push(Question::new(ABOUT, "source", "Who published the data", &source));
     report.questions.push(Question::new(
@@ -89,8 +59,7 @@ pub(super) fn about(
     About {
         year: options.get("year").and_then(labels::year).or(year).map(school_year).unwrap_or_default(),
         source,
-        notes,
-        fictional: false,
+        ..About::default()
     }
 }
 
@@ -99,10 +68,22 @@ pub(super) fn gather(
     drafts: Vec<Draft>,
     names: &BTreeMap<String, String>,
     blocks: &[Home],
-    about: &About,
+    common: &About,
     options: &Options,
     report: &mut Report,
 ) -> Vec<District> {
+    let mut members: BTreeMap<&String, Vec<&Draft>> = BTreeMap::new();
+    for draft in &drafts {
+        members.entry(&draft.district).or_default().push(draft);
+    }
+    let mut abouts: BTreeMap<String, About> =
+        members.into_iter().map(|(id, own)| (id.clone(), notes::about(common, &own, options))).collect();
+    let ends_at_a_margin = Vec::from_iter(
+        drafts
+            .iter()
+            .filter(|draft| draft.left_out.is_none())
+            .map(|draft| abouts[&draft.district].zones == Some(ZoneBasis::Estimated) && !draft.is_outlined),
+    );
     let homes = Vec::from_iter(
         drafts.iter().filter(|draft| draft.left_out.is_none()).map(|draft| draft.district.clone()),
     );
@@ -136,6 +117,10 @@ pub(super) fn gather(
     }
     let (mut pairs, needs_edge) =
         (crate::import::touching_zones(&schools), options.get("shared-edge") == Some("yes"));
+    // A margin reaches into other districts, and says nothing of where they meet.
+    pairs.retain(|&(one, other)| {
+        homes[one] == homes[other] || !(ends_at_a_margin[one] || ends_at_a_margin[other])
+    });
     pairs.retain(|&(one, other)| {
         !needs_edge
             || schools[one]
@@ -174,7 +159,7 @@ pub(super) fn gather(
         districts
             .entry(home)
             .or_insert_with_key(|home| District {
-                about: about.clone(),
+                about: abouts.remove(home).unwrap_or_default(),
                 ..District::new(id_of(home), name_of(home), Vec::new())
             })
             .schools

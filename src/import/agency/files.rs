@@ -22,6 +22,8 @@ pub struct File {
     origin: Origin,
     /// Whether it says what schools are like, so that its counts serve only the capacity rule.
     pub(super) is_directory: bool,
+    /// Whether its polygons are districts' outlines, and not schools' zones.
+    pub(super) is_outline: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +44,7 @@ impl File {
             name: path.display().to_string(),
             origin: Origin::Disk(path),
             is_directory: false,
+            is_outline: false,
         };
         let listed = |folder: &Path| -> Result<Vec<PathBuf>, ImportError> {
             let entries = fs::read_dir(folder).map_err(|error| ImportError::in_file(folder, error))?;
@@ -72,12 +75,22 @@ impl File {
 
     /// A file whose bytes are at hand.
     pub fn in_memory(name: impl Into<String>, bytes: impl Into<Rc<[u8]>>) -> File {
-        File { name: name.into(), origin: Origin::Memory(bytes.into()), is_directory: false }
+        File {
+            name: name.into(),
+            origin: Origin::Memory(bytes.into()),
+            is_directory: false,
+            is_outline: false,
+        }
     }
 
     /// Marks it as a list of schools' points, capacities or earlier totals, and not the year's enrollment.
     pub fn as_directory(self) -> File {
         File { is_directory: true, ..self }
+    }
+
+    /// Marks it as the outlines of districts, within which zones are estimated.
+    pub fn as_outline(self) -> File {
+        File { is_outline: true, ..self }
     }
 
     pub(super) fn extension(&self) -> String {
@@ -183,6 +196,7 @@ impl File {
                 name,
                 origin: Origin::Zipped(origin.clone().into(), index),
                 is_directory: self.is_directory,
+                is_outline: self.is_outline,
             };
             if !file.name.ends_with('/') && !file.is_clutter() {
                 files.extend(file.unpacked(depth + 1)?);

@@ -2,6 +2,7 @@
 //!
 //! Files are sorted by what they hold (`sources`), tables gathered into records (`records`) and
 //! joined to the zones (`join`), and each school's counts resolved into grades by race (`resolve`).
+//! Schools that no layer has (`unzoned`) can be given zones from their points (`estimating`).
 
 mod assemble;
 mod codes;
@@ -10,6 +11,7 @@ mod contents;
 mod counts;
 mod crs;
 mod districts;
+mod estimating;
 mod facets;
 mod files;
 mod grid;
@@ -18,15 +20,17 @@ mod labels;
 mod layer;
 mod layout;
 pub(super) mod names;
+mod notes;
 mod options;
 mod records;
 mod report;
 mod resolve;
 mod row;
 mod scope;
-mod shapes;
+pub(super) mod shapes;
 mod sources;
 mod unmatched;
+mod unzoned;
 mod years;
 mod zoned;
 mod zoning;
@@ -45,12 +49,16 @@ use std::collections::{BTreeMap, BTreeSet};
 const ZONES: &str = "The zones";
 const ABOUT: &str = "The district";
 
-/// Reads zones and tables, in any order, into districts. The report is filled as far as the import
+/// Reads zones and tables, in any order, into districts. Without zones, they are estimated from the
+/// schools' points. The report is filled as far as the import
 /// gets, so that after a failure it holds the questions that would mend it.
 pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<District>, ImportError> {
     let mut sources = sources::Sources::sort(files, options, report)?;
     let layer = sources.take_layer(options, report)?;
-    let scope = scope::Scope::new(&layer, options)?;
+    let scope = match &layer {
+        Some(layer) => scope::Scope::new(layer, options)?,
+        None => scope::Scope::without_zones(options)?,
+    };
     let mut tables = Vec::new();
     for (grid, layout, is_directory) in &sources.tables {
         tables.push(Table {
@@ -72,11 +80,28 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
             .filter(|(name, _)| !is_header(name))
             .for_each(|(name, _)| report.warn(format!("The option {prefix}{name} names no column.")));
     }
-    let (zoned, has_ids) = zoned::schools(&layer, &scope, &tables, options, report)?;
+    let (mut zoned, has_ids) = match &layer {
+        Some(layer) => zoned::schools(layer, &scope, &tables, options, report)?,
+        None => (Vec::new(), true),
+    };
+    if layer.is_none() && !tables.is_empty() && tables.iter().all(|table| table.records.is_empty()) {
+        let wanted = options.get("district").or(options.get("state"));
+        let problem = wanted.map_or("it has no schools".into(), |id| format!("it has no schools of {id}"));
+        return Err(ImportError::about(&tables[0].name, problem));
+    }
     let unread = || tables.iter().flat_map(|table| &table.records).find_map(|record| record.fault.clone());
     let main = years::main_batch(&tables, options, report)
         .map_err(|error| unread().map_or(error, |fault| *fault))?;
-    let joins = join_all(&zoned, has_ids, &tables, main.table, options, report)?;
+    let main_table = &tables[main.table];
+    let mut main_join = match layer {
+        Some(_) => join_table(&known(&zoned, has_ids), main_table, options)?,
+        None => unzoned::districts(main_table, options)?,
+    };
+    let estimates_zones = layer.is_none() || options.updates_zones();
+    if estimates_zones {
+        unzoned::add(main_table, main.year, &mut zoned, &mut main_join);
+    }
+    let joins = join_all(known(&zoned, has_ids), &tables, main.table, main_join, options, report)?;
     let found = Vec::from_iter((0..zoned.len()).map(|school| {
         Vec::from_iter(
             tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])),
@@ -89,30 +114,22 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
             .zip(&found)
             .map(|(zoned, found)| Draft::new(zoned, found, &batches, has_ids, options, report)),
     );
-    zoning::add_zones(&layer, &zoned, &mut drafts, options, report)?;
+    if let Some(layer) = &layer {
+        zoning::add_zones(layer, &zoned, &mut drafts, options, report)?;
+    }
+    if estimates_zones {
+        estimating::add_zones(&sources.outlines, &zoned, &mut drafts, options, report)?;
+    }
     report::account(&drafts, report);
     unmatched::account(&tables[main.table], main.year, &joins[main.table], report);
     unmatched::ask(&zoned, &drafts, &tables[main.table], &joins[main.table], options, report);
     unmatched::ask_for_estimates(options, report);
     if report.imported.schools == 0 {
-        let reasons = Vec::from_iter(
-            report
-                .zones_left_out
-                .iter()
-                .map(|(reason, tally)| format!("{reason} ({}, such as {})", tally.schools, tally.names[0])),
-        );
-        return Err(ImportError::about(
-            "the zones",
-            format!(
-                "none could be imported: {}",
-                if reasons.is_empty() { "the layer is empty".into() } else { reasons.join("; ") }
-            ),
-        ));
+        return Err(nothing_imported(layer.is_some(), report));
     }
-    let used = [layer.file.short_name().to_owned()]
-        .into_iter()
+    let used = (layer.iter().map(|layer| layer.file.short_name().to_owned()))
         .chain(batches.iter().map(|batch| tables[batch.table].name.clone()));
-    let about = districts::about(&drafts, main.year, &Vec::from_iter(used), options, report);
+    let about = districts::common_about(&drafts, main.year, &Vec::from_iter(used), options, report);
     let named = zoned.iter().zip(&found).flat_map(|(zoned, found)| {
         found.iter().flatten().map(|record| (&zoned.district, &record.district[1]))
     });
@@ -139,27 +156,53 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
     Ok(districts)
 }
 
-/// Joins the main table first, so that the others can go by its ids and names too.
-fn join_all(
-    zoned: &[zoned::Zoned],
-    has_ids: bool,
-    tables: &[Table],
-    main: usize,
-    options: &Options,
-    report: &mut Report,
-) -> Result<Vec<Join>, ImportError> {
+fn nothing_imported(has_layer: bool, report: &Report) -> ImportError {
+    if !has_layer && report.left_out.contains_key(estimating::NO_POINT) {
+        let problem = "none of the files holds polygons, and no school has a usable point. Add the attendance zones, \
+            as a shapefile (loose or zipped) or GeoJSON, or the schools' latitudes and longitudes to estimate them from";
+        return ImportError::about("the zones", problem);
+    }
+    let (place, left_out) =
+        if has_layer { ("the zones", &report.zones_left_out) } else { ("the schools", &report.left_out) };
+    let reason = |(reason, tally): (&String, &Tally)| {
+        format!("{reason} ({}, such as {})", tally.schools, tally.names[0])
+    };
+    let reasons = match Vec::from_iter(left_out.iter().map(reason)).join("; ") {
+        none if none.is_empty() && has_layer => "the layer is empty".into(),
+        none if none.is_empty() => "none has students in that year".into(),
+        reasons => reasons,
+    };
+    ImportError::about(place, format!("none could be imported: {reasons}"))
+}
+
+fn known(zoned: &[zoned::Zoned], has_ids: bool) -> Vec<Known> {
     let begin = |zoned: &zoned::Zoned| Known {
         district: zoned.district.clone(),
         ids: vec![if has_ids { zoned.id.clone() } else { String::new() }],
         names: vec![zoned.name.clone()],
         key: zoned.id.clone(),
     };
-    let (mut known, mut joins) =
-        (Vec::from_iter(zoned.iter().map(begin)), Vec::from_iter(tables.iter().map(|_| Join::default())));
+    zoned.iter().map(begin).collect()
+}
+
+fn join_table(known: &[Known], table: &Table, options: &Options) -> Result<Join, ImportError> {
+    join::join(known, table, options).map_err(|problem| ImportError::about(&table.name, problem))
+}
+
+/// The main table is joined first, so that the others can go by its ids and names too.
+fn join_all(
+    mut known: Vec<Known>,
+    tables: &[Table],
+    main: usize,
+    mut main_join: Join,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Vec<Join>, ImportError> {
+    let mut joins = Vec::from_iter(tables.iter().map(|_| Join::default()));
     for place in [main].into_iter().chain((0..tables.len()).filter(|&place| place != main)) {
         let table = &tables[place];
         let join =
-            join::join(&known, table, options).map_err(|problem| ImportError::about(&table.name, problem))?;
+            if place == main { std::mem::take(&mut main_join) } else { join_table(&known, table, options)? };
         if let Some(fault) =
             join.records.iter().flatten().find_map(|&record| table.records[record].fault.clone())
         {
@@ -169,7 +212,7 @@ fn join_all(
         report.files.push(format!(
             "{}: {matched} of {} zoned schools matched, {} of them by id.",
             table.name,
-            zoned.len(),
+            known.len(),
             join.by_id.min(matched)
         ));
         if place == main {

@@ -3,7 +3,7 @@
 use crate::import::ImportError;
 use std::{collections::BTreeMap, path::Path};
 
-const KEYS: [&str; 19] = [
+const KEYS: [&str; 20] = [
     "district",
     "state",
     "name",
@@ -23,6 +23,7 @@ const KEYS: [&str; 19] = [
     "sheet",
     "shared-edge",
     "suppressed",
+    "update-zones",
 ];
 /// These are followed by a header, a cell's text or a zone's id.
 const PREFIXES: [&str; 4] = ["column.", "value.", "only.", "pair."];
@@ -55,7 +56,9 @@ impl Options {
             "headroom" if !value.trim_end_matches('%').parse().is_ok_and(|percent: u32| percent <= 200) => {
                 return fault(format!("\"{value}\" is not a whole percent from 0 to 200"));
             }
-            "charters" | "suggestions" | "shared-edge" if value != "yes" && value != "no" => {
+            "charters" | "suggestions" | "shared-edge" | "update-zones"
+                if value != "yes" && value != "no" =>
+            {
                 return fault(format!("\"{value}\" is neither yes nor no"));
             }
             "suppressed" if !value.parse().is_ok_and(|bound: u32| (2..=100).contains(&bound)) => {
@@ -116,6 +119,10 @@ impl Options {
             .into_iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(text))
             .map(|(_, value)| value)
+    }
+
+    pub(super) fn updates_zones(&self) -> bool {
+        self.get("update-zones") == Some("yes")
     }
 
     pub(super) fn headroom(&self) -> u32 {

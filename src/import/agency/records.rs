@@ -27,6 +27,7 @@ pub(super) struct Record {
     pub has_unread_point: bool,
     pub is_charter: bool,
     pub is_magnet: bool,
+    pub is_virtual: bool,
     pub years: Vec<(Option<u16>, Counts)>,
     /// The first cell that could not be read. It stops the import only if the school has a zone.
     pub fault: Option<Box<ImportError>>,
@@ -60,7 +61,7 @@ pub(super) fn cell(row: &StringRecord, column: impl Into<Option<usize>>) -> &str
         .unwrap_or(text.trim_start_matches('\''))
 }
 
-/// `wanted` says whether a school with this federal id is to be kept.
+/// `wanted` says whether a school or district with this federal id is to be kept.
 pub(super) fn read(
     grid: &Grid,
     layout: &Layout,
@@ -97,9 +98,12 @@ pub(super) fn read(
         {
             return Ok(());
         }
-        let owner = if federal.is_some() { "" } else { cell(row, district) };
+        // A new school may lack its federal id, and is then told apart by its district and its other id.
+        let lacks_federal_id = federal.is_some() && id.is_empty();
+        let owner = if federal.is_some() && !lacks_federal_id { "" } else { cell(row, district) };
+        let other_id = if lacks_federal_id { cell(row, ids.get(1).copied()) } else { "" };
         key.clear();
-        key.extend([owner, "\n", if id.is_empty() { school } else { id }]);
+        key.extend([owner, "\n", if id.is_empty() { school } else { id }, other_id]);
         // Reports name a school only on the first of its rows.
         let continues = id.is_empty()
             && school.is_empty()
@@ -113,8 +117,10 @@ pub(super) fn read(
             last = (key.clone(), None);
             if (id.is_empty() && school.is_empty()) || names::is_total(school) || names::is_total(id) {
                 totals += 1;
-            } else if federal.is_none() || wanted(&names::federal(id, 12)) {
-                let own = if id.is_empty() { names::plain(school) } else { names::id_key(id) };
+            } else if federal.is_none()
+                || wanted(&if lacks_federal_id { names::federal(owner, 7) } else { names::federal(id, 12) })
+            {
+                let own = if id.is_empty() { names::plain(school) + other_id } else { names::id_key(id) };
                 let identity = format!("{}\n{own}", names::plain(&names::id_key(owner)));
                 last.1 = Some(*places.entry(identity).or_insert(records.len()));
                 records.extend((last.1 == Some(records.len())).then(Record::default));

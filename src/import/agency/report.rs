@@ -1,10 +1,11 @@
 //! What an import took, estimated and left out, and what it asks.
 
-use super::assemble::Draft;
+use super::{assemble::Draft, estimating::NO_POINT};
 use crate::district::Question;
 use std::collections::BTreeMap;
 
 const IN_NO_GRADE: &str = "in a school's total, but in no grade from PK to 12";
+const MOST_NAMED: usize = 20;
 
 /// Some schools, and their students.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
@@ -42,9 +43,15 @@ pub struct Report {
 
 impl Tally {
     pub(super) fn add(&mut self, name: &str, students: u64) {
-        const MOST_NAMED: usize = 20;
         (self.schools, self.students) = (self.schools + 1, self.students + students);
         self.names.extend((self.names.len() < MOST_NAMED).then(|| name.into()));
+    }
+
+    fn absorb(&mut self, other: Tally) {
+        self.schools += other.schools;
+        self.students += other.students;
+        self.names.extend(other.names);
+        self.names.truncate(MOST_NAMED);
     }
 }
 
@@ -53,6 +60,24 @@ pub(super) fn count(under: &mut BTreeMap<String, Tally>, reason: &str, name: &st
 }
 
 impl Report {
+    /// Adds the counts and warnings of another district's import.
+    pub(crate) fn absorb(&mut self, other: Report) {
+        self.read.absorb(other.read);
+        self.imported.absorb(other.imported);
+        for (ours, theirs) in [
+            (&mut self.estimated, other.estimated),
+            (&mut self.left_out, other.left_out),
+            (&mut self.zones_left_out, other.zones_left_out),
+        ] {
+            for (reason, tally) in theirs {
+                ours.entry(reason).or_default().absorb(tally);
+            }
+        }
+        for warning in other.warnings {
+            self.warn(warning);
+        }
+    }
+
     pub(super) fn warn(&mut self, warning: String) {
         const MOST_WARNINGS: usize = 60;
         match self.warnings.len() {
@@ -65,11 +90,13 @@ impl Report {
 }
 
 pub(super) fn account(drafts: &[Draft], report: &mut Report) {
-    for Draft { school, read, left_out, estimates, .. } in drafts {
+    for Draft { school, read, left_out, estimates, is_unpublished, .. } in drafts {
         let (name, kept) = (&school.name, school.enrollment.total());
         read.iter().for_each(|&students| report.read.add(name, students));
         if let Some(reason) = left_out {
-            count(&mut report.zones_left_out, reason, name, 0);
+            if !is_unpublished {
+                count(&mut report.zones_left_out, reason, name, 0);
+            }
             read.iter().for_each(|&students| count(&mut report.left_out, reason, name, students));
             continue;
         }
@@ -78,6 +105,12 @@ pub(super) fn account(drafts: &[Draft], report: &mut Report) {
         read.iter()
             .filter(|&&students| students > kept)
             .for_each(|students| count(&mut report.left_out, IN_NO_GRADE, name, students - kept));
+    }
+    if let Some(unplaced) = report.left_out.get(NO_POINT).filter(|_| report.imported.schools > 0) {
+        report.warn(format!(
+            "Schools without a usable point get no zone and are left out: {}, such as {}. Add a table of their points.",
+            unplaced.schools, unplaced.names[0]
+        ));
     }
     let gradeless = report.left_out.get(IN_NO_GRADE).map_or(0, |tally| tally.students);
     if 20 * gradeless > report.imported.students {

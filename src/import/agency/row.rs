@@ -17,6 +17,8 @@ use crate::{
 use csv::StringRecord;
 use geo::Point;
 
+const ONLINE_ONLY: &str = "1 y yes true virtual fullvirtual facevirtual exclusivelyvirtual primarilyvirtual virtualwithfacetofaceoptions";
+
 pub(super) struct Reader<'a> {
     grid: &'a Grid,
     layout: &'a Layout,
@@ -179,6 +181,9 @@ impl<'a> Reader<'a> {
         );
         (record.is_charter, record.is_magnet) =
             (is_set(Role::Charter, "charter"), is_set(Role::Magnet, "magnet"));
+        // A school that only offers some classes online still has a building and a zone.
+        let online = labels::words(text(Role::Virtual)).concat();
+        record.is_virtual = labels::is_in(ONLINE_ONLY, &online);
         record.span = labels::span(
             &Vec::from_iter(self.layout.columns(Role::Span).into_iter().map(|column| cell(row, column)))
                 .join(" "),

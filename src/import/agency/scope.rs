@@ -1,11 +1,8 @@
 //! Which of a layer's districts are wanted.
 
 use super::{Options, layer::Layer, names};
-use crate::import::ImportError;
+use crate::{district::State, import::ImportError};
 use std::collections::BTreeSet;
-
-/// Postal codes in the order of their federal numbers; a dash is a number that is not used.
-const STATES: &str = "- AL AK - AZ AR CA - CO CT DE DC FL GA - HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK OR PA - RI SC SD TN TX UT VT VA - WA WV WI WY";
 
 /// The districts and state that are asked for.
 pub(super) struct Scope {
@@ -37,7 +34,33 @@ pub(super) fn is_federal(layer: &Layer, field: usize, digits: usize) -> bool {
     (name.contains("nces") || name == "leaid") && 10 * fitting.count() >= 9 * layer.rows.len()
 }
 
+/// The first digits of the federal ids of the state that is asked for.
+pub(super) fn wanted_state(options: &Options) -> Result<Option<String>, ImportError> {
+    // The territories have numbers too.
+    let number = |state: &str| match State::named(state) {
+        Some(state) => Ok(state.number.into()),
+        None if state.len() == 2 && state.parse::<u8>().is_ok() => Ok(state.into()),
+        None => Err(state_fault()),
+    };
+    options.get("state").map(number).transpose()
+}
+
+fn state_fault() -> ImportError {
+    ImportError::about(
+        "the option state",
+        "it takes a postal code or federal number, such as VA or 51, and files with federal ids",
+    )
+}
+
 impl Scope {
+    /// Without a layer, only federal ids can narrow the tables while they are read.
+    pub fn without_zones(options: &Options) -> Result<Scope, ImportError> {
+        let wanted = Vec::from_iter(options.list("district").into_iter().map(|id| names::federal(id, 7)));
+        let are_federal = !wanted.is_empty() && wanted.iter().all(|id| State::of_district(id).is_some());
+        let state = wanted_state(options)?;
+        Ok(Scope { districts: None, prefixes: if are_federal { wanted } else { Vec::from_iter(state) } })
+    }
+
     pub fn new(layer: &Layer, options: &Options) -> Result<Scope, ImportError> {
         let (wanted, fields) = (
             Vec::from_iter(options.list("district").into_iter().map(|id| names::federal(id, 7))),
@@ -57,19 +80,10 @@ impl Scope {
         };
         let own = field(layer, options, "zone-district")?
             .or(fields.clone().find(holds_wanted).filter(|_| federal.is_none()));
-        let state = options.get("state").map(|state| {
-            let number = STATES
-                .split(' ')
-                .position(|code| code.eq_ignore_ascii_case(state) && code != "-")
-                .or(state.parse().ok().filter(|_| state.len() <= 2));
-            number.filter(|_| federal.is_some()).map(|number| format!("{number:02}")).ok_or_else(|| {
-                ImportError::about(
-                    "the option state",
-                    "it takes a postal code or federal number, such as VA or 51, and zones with federal ids",
-                )
-            })
-        });
-        let state = state.transpose()?;
+        let state = wanted_state(options)?;
+        if state.is_some() && federal.is_none() {
+            return Err(state_fault());
+        }
         let prefixes = if own.is_some() || federal.is_none() {
             Vec::new()
         } else if wanted.is_empty() {

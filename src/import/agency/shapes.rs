@@ -25,7 +25,7 @@ pub(super) fn repair(feature: Rings) -> (Vec<MultiPolygon>, bool) {
 }
 
 /// A school's polygons as one zone, to about a centimetre.
-pub(super) fn join(mut parts: Vec<MultiPolygon>) -> Option<MultiPolygon> {
+pub(in crate::import) fn join(mut parts: Vec<MultiPolygon>) -> Option<MultiPolygon> {
     let mut zone = if parts.len() == 1 { parts.remove(0) } else { unary_union(&parts) };
     zone.map_coords_in_place(|point| geo::Coord {
         x: (point.x * 1e7).round() / 1e7,

@@ -12,6 +12,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Sources {
     pub layers: Vec<Layer>,
+    pub outlines: Vec<Layer>,
     /// Each with whether it is only a directory.
     pub tables: Vec<(Grid, Layout, bool)>,
     pub blocks: Vec<Home>,
@@ -59,6 +60,13 @@ readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.heade
 
     fn add_layer(&mut self, layer: Layer, options: &Options, report: &mut Report) -> Result<(), ImportError> {
         let has = |role: Role| layer.fields.iter().any(|field| Role::of(field) == role);
+        if layer.file.is_outline {
+            if !layer.has_polygons {
+                return Err(layer.file.fault("it holds no polygon, and so no district's outline"));
+            }
+            self.outlines.push(layer);
+            return Ok(());
+        }
         if layer.has_polygons
             && !layer.file.is_directory
             && ![Role::Block, Role::Population, Role::Lat].into_iter().all(has)
@@ -181,8 +189,13 @@ readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.heade
         }
     }
 
-    /// The layer of elementary zones: the only one, the one that is named so, or the user's.
-    pub fn take_layer(&mut self, options: &Options, report: &mut Report) -> Result<Layer, ImportError> {
+    /// The layer of elementary zones: the only one, the one that is named so, or the user's. `None` if
+    /// no file holds polygons.
+    pub fn take_layer(
+        &mut self,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Option<Layer>, ImportError> {
         let names = Vec::from_iter(self.layers.iter().map(|layer| layer.name.clone()));
         let those = |test: &dyn Fn(&str) -> bool| {
             Vec::from_iter((0..names.len()).filter(|&place| test(&names[place])))
@@ -212,11 +225,8 @@ readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.heade
             );
         }
         match chosen {
-            Some(place) => Ok(self.layers.swap_remove(place)),
-            None if names.is_empty() => Err(ImportError::about(
-                "the zones",
-                "none of the files holds polygons. Add the attendance zones, as a shapefile (loose or zipped) or GeoJSON",
-            )),
+            Some(place) => Ok(Some(self.layers.swap_remove(place))),
+            None if names.is_empty() => Ok(None),
             None => Err(ImportError::about(
                 "the zones",
                 format!(

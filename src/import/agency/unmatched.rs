@@ -2,7 +2,7 @@
 
 use super::{
     Options, Report,
-    assemble::{Draft, SUPPRESSED, UNMATCHED},
+    assemble::{Draft, SECONDARY, SUPPRESSED, UNMATCHED},
     join::{Join, handle},
     records::Table,
     report::count,
@@ -106,7 +106,7 @@ pub(super) fn account(table: &Table, year: Option<u16>, join: &Join, report: &mu
         let Some(counts) = record.counts(year) else { continue };
         let reason = match () {
             _ if !near.contains(&place) => "in another district",
-            _ if super::assemble::is_secondary_by(counts) => "a middle or high school",
+            _ if super::assemble::is_secondary_by(counts) => SECONDARY,
             _ => "no zone in the layer matches it",
         };
         report.read.add(record.label(), counts.students().into());

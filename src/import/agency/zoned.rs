@@ -29,6 +29,13 @@ pub(super) struct Zoned {
     pub is_open_enrollment: bool,
 }
 
+impl Zoned {
+    /// Whether it is a school of the tables alone, whose zone is to be estimated.
+    pub fn is_unpublished(&self) -> bool {
+        self.features.is_empty()
+    }
+}
+
 /// The ids in a cell; several schools may share a polygon.
 fn ids(cell: &str) -> impl Iterator<Item = &str> {
     cell.split([',', ';', '/', '&', '|']).map(str::trim).filter(|id| !id.is_empty())

@@ -2,7 +2,7 @@
 
 use super::{
     Options, Report,
-    assemble::{Draft, UNMATCHED},
+    assemble::{Draft, SECONDARY, UNMATCHED},
     layer::Layer,
     resolve::NO_GRADES,
     shapes,
@@ -29,11 +29,13 @@ pub(super) fn add_zones(
 ) -> Result<(), ImportError> {
     let mut owners = vec![Vec::new(); layer.rows.len()];
     // An unmatched zone is read too, so that a district-wide one is not asked about.
-    for (place, school) in zoned
-        .iter()
-        .enumerate()
-        .filter(|&(place, _)| matches!(drafts[place].left_out, None | Some(UNMATCHED | NO_GRADES)))
-    {
+    let is_read = |&(place, school): &(usize, &Zoned)| match drafts[place].left_out {
+        None | Some(UNMATCHED | NO_GRADES) => true,
+        // It was an elementary school when the zones were drawn, so its land needs another.
+        Some(SECONDARY) => options.updates_zones() && !school.is_secondary && !school.is_open_enrollment,
+        Some(_) => false,
+    };
+    for (place, school) in zoned.iter().enumerate().filter(is_read) {
         school.features.iter().for_each(|&feature| owners[feature].push(place));
     }
     let (mut parts, mut repaired, mut vertices): (Vec<Vec<MultiPolygon>>, _, _) =
@@ -66,7 +68,7 @@ pub(super) fn add_zones(
         String::new()
     };
     report.files.push(format!("{}: {} shapes{mended}.", layer.file.short_name(), layer.rows.len()));
-    for (draft, parts) in drafts.iter_mut().zip(parts) {
+    for (draft, parts) in drafts.iter_mut().zip(parts).filter(|(draft, _)| !draft.is_unpublished) {
         draft.school.zone = shapes::join(parts);
         let middle =
             draft.school.zone.as_ref().and_then(|zone| zone.bounding_rect()).map(|bounds| bounds.center());
