@@ -15,7 +15,6 @@ pub mod import;
 
 pub mod bundle;
 
-#[cfg(feature = "cli")]
 pub mod fetch;
 
 pub mod sample;

@@ -3,7 +3,7 @@
 use super::{Failure, input, tell};
 use crate::{
     district::{District, Question},
-    import::{File, Options, Report, import, write_districts, write_whole},
+    import::{File, ImportError, Options, Report, import, write_districts, write_whole},
     sheet,
     words::printable,
 };
@@ -92,7 +92,10 @@ impl Import {
         if let Some(path) = &self.outline {
             files.extend(File::on_disk(path)?.into_iter().map(File::as_outline));
         }
-        finish(&files, &options, &self.out, self.json, |_| ())
+        let mut report = Report::default();
+        let result = import(&files, &options, &mut report);
+        let districts = explain(result, &report)?;
+        write_out(Imported { districts, report, more_json: Vec::new() }, &options, &self.out, self.json)
     }
 
     fn options(&self) -> Result<Options, Failure> {
@@ -129,44 +132,61 @@ pub(super) fn set_all(options: &mut Options, pairs: &[String]) -> Result<(), Fai
     Ok(())
 }
 
-/// Imports, lets `amend` add to each district, writes the folder, and gives the report.
-pub(super) fn finish(
-    files: &[File],
-    options: &Options,
-    out: &Path,
-    as_json: bool,
-    amend: impl Fn(&mut District),
-) -> Result<String, Failure> {
-    let mut report = Report::default();
-    let result = import(files, options, &mut report);
+/// Districts that are ready to be written.
+pub(super) struct Imported {
+    pub districts: Vec<District>,
+    pub report: Report,
+    /// Fields to add to the report's JSON.
+    pub more_json: Vec<(&'static str, serde_json::Value)>,
+}
+
+/// Prints an import's open questions and, if it failed, its warnings.
+pub(super) fn explain<T>(result: Result<T, ImportError>, report: &Report) -> Result<T, Failure> {
+    const MOST_ASKED: usize = 30;
     let open = report.questions.iter().filter(|question| {
         question.is_open && question.value != "ignore" && !question.key.starts_with("column.")
     });
-    open.clone().take(30).for_each(|question| tell("question", &ask(question)));
+    for question in open.take(MOST_ASKED) {
+        tell("question", &ask(question));
+    }
+    result.map_err(|error| {
+        report.warnings.iter().for_each(|warning| tell("warning", warning));
+        let hint = if error.to_string().contains("the option") { " (options go after --set)" } else { "" };
+        format!("{error}{hint}").into()
+    })
+}
+
+/// Writes the folder, and gives the report.
+pub(super) fn write_out(
+    imported: Imported,
+    options: &Options,
+    out: &Path,
+    as_json: bool,
+) -> Result<String, Failure> {
+    let Imported { districts, mut report, more_json } = imported;
     report.warnings.iter().for_each(|warning| tell("warning", warning));
     report.warnings.retain(|_| as_json);
-    let mut districts = result.map_err(|error| {
-        format!(
-            "{error}{}",
-            if error.to_string().contains("the option") { " (options go after --set)" } else { "" }
-        )
-    })?;
-    districts.iter_mut().for_each(amend);
     write_districts(&districts, out)?;
     write_whole(&out.join("import.toml"), options.to_toml().as_bytes())?;
     if as_json {
-        report
-            .questions
-            .iter_mut()
-            .for_each(|question| question.choices.truncate(if question.is_open { 10 } else { 0 }));
-        return Ok(format!("{:#}", serde_json::json!(report)));
+        for question in &mut report.questions {
+            question.choices.truncate(if question.is_open { 10 } else { 0 });
+        }
+        let mut json = serde_json::json!(report);
+        for (name, value) in more_json {
+            json[name] = value;
+        }
+        return Ok(format!("{json:#}"));
     }
     let next = format!(
         "Wrote {} to {}. Next: mergers solve {1}",
         crate::words::several(districts.len(), "district"),
         out.display()
     );
-    Ok([sheet::import::sheet(&report).to_text(), choices(&report), next].join("\n\n"))
+    let notes = crate::words::origins(&Vec::from_iter(districts.iter().map(|district| &district.about)));
+    let notes = textwrap::fill(&printable(&notes.join(" ")), 96);
+    let sections = [sheet::import::sheet(&report).to_text(), choices(&report), notes, next];
+    Ok(Vec::from_iter(sections.into_iter().filter(|section| !section.is_empty())).join("\n\n"))
 }
 
 fn ask(question: &Question) -> String {

@@ -40,7 +40,7 @@ Examples:
   mergers rezone virginia --district 5101260    new zones beside mergers
   mergers study virginia --out results          every district, with tables and figures
   mergers bundle virginia --out dist/data         the files that the page downloads
-  mergers fetch 4835100 --out plano             a district folder from the federal sources
+  mergers fetch \"Plano, TX\" --out plano           a district folder from the federal sources
   mergers sample --out example                    a district folder to copy from";
 
 #[derive(Subcommand)]
@@ -50,7 +50,7 @@ enum Command {
     Study(study::Study),
     Bundle(bundle::Bundle),
     Import(Box<import::Import>),
-    Fetch(fetch::Fetch),
+    Fetch(Box<fetch::Fetch>),
     Sample(sample::Sample),
 }
 

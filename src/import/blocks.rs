@@ -55,7 +55,7 @@ fn read_blocks(table: &Table) -> Result<Vec<Home>, ImportError> {
 }
 
 /// Gives each block to every zone that holds its centre, and says what was left out.
-pub(super) fn house(blocks: &[Home], schools: &mut [School]) -> Vec<String> {
+pub(crate) fn house(blocks: &[Home], schools: &mut [School]) -> Vec<String> {
     let finder =
         ZoneFinder::new(schools.iter().map(|school| school.zone.as_ref()).filter(|_| !blocks.is_empty()));
     let holders: Vec<Vec<usize>> = blocks.iter().map(|block| finder.holding(block.point.0)).collect();

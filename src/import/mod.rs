@@ -17,7 +17,9 @@ mod text;
 mod write;
 mod zones;
 
+pub(crate) use agency::holds_zones;
 pub use agency::{File, Options, Report, Tally, import};
+pub(crate) use blocks::house;
 pub use error::ImportError;
 pub use estimate::estimate_zones;
 pub use folder::{Folder, read_folder, read_sound_districts};

@@ -97,7 +97,7 @@ impl File {
         self.short_name().rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase())
     }
 
-    pub(super) fn short_name(&self) -> &str {
+    pub(crate) fn short_name(&self) -> &str {
         self.name.rsplit(['/', '\\']).next().unwrap_or_default()
     }
 

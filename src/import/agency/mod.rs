@@ -156,6 +156,12 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
     Ok(districts)
 }
 
+/// Whether any of the files is a layer of zones. One that cannot be read is left for the import to report.
+pub(crate) fn holds_zones(files: &[File], options: &Options) -> bool {
+    sources::Sources::sort(files, options, &mut Report::default())
+        .is_ok_and(|sources| !sources.layers.is_empty())
+}
+
 fn nothing_imported(has_layer: bool, report: &Report) -> ImportError {
     if !has_layer && report.left_out.contains_key(estimating::NO_POINT) {
         let problem = "none of the files holds polygons, and no school has a usable point. Add the attendance zones, \

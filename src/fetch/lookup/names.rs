@@ -1,0 +1,110 @@
+//! What someone typed, and how well a district's name fits it.
+
+use crate::{district::State, fetch::Listing};
+use std::cmp::Reverse;
+
+/// Words that one list of districts spells out, another shortens, and a person leaves out.
+const GENERIC: &str = "school schools district dist public independent isd cisd sd usd cusd ccsd csd ufsd unified \
+    consolidated community unit elementary union county co city parish township of the no";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Sought {
+    words: Vec<String>,
+    pub state: Option<State>,
+}
+
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(str::to_ascii_lowercase).collect()
+}
+
+/// The words that tell a district from others; all of them, for one such as "Union School District".
+fn telling(words: &[String]) -> Vec<&str> {
+    let all = || words.iter().map(String::as_str);
+    let is_telling =
+        |word: &&str| !GENERIC.split(' ').any(|generic| generic == *word) && word.parse::<u32>().is_err();
+    let telling = Vec::from_iter(all().filter(is_telling));
+    if telling.is_empty() { all().take(1).collect() } else { telling }
+}
+
+impl Sought {
+    /// The ways to read a query, the likeliest first: "Port Washington" may be a name, or a name and a state.
+    pub fn readings(query: &str) -> Vec<Sought> {
+        if let Some((name, state)) = query.rsplit_once(',')
+            && let Some(state) = State::named(state)
+        {
+            return Sought::of(words(name), Some(state)).into_iter().collect();
+        }
+        let all = words(query);
+        let with_state = [2, 1].into_iter().find_map(|length| {
+            let (name, state) = all.split_at(all.len().checked_sub(length)?);
+            let state = State::named(&state.join(" ")).filter(|_| state[0].parse::<u32>().is_err())?;
+            Sought::of(name.to_vec(), Some(state))
+        });
+        let ends_in_a_code =
+            all.last().is_some_and(|last| last.len() == 2 && !GENERIC.split(' ').any(|word| word == last));
+        let mut readings = Vec::from_iter(Sought::of(all, None).into_iter().chain(with_state));
+        if ends_in_a_code {
+            readings.reverse();
+        }
+        readings
+    }
+
+    fn of(words: Vec<String>, state: Option<State>) -> Option<Sought> {
+        (!words.is_empty()).then_some(Sought { words, state })
+    }
+
+    /// For SQL's LIKE. It holds only letters, digits and wildcards, so nothing typed can alter a query.
+    pub fn pattern(&self) -> String {
+        format!("%{}%", telling(&self.words).join("%").to_uppercase())
+    }
+
+    pub fn fits(&self, listing: &Listing) -> bool {
+        let own = words(&listing.name);
+        self.state.is_none_or(|state| listing.id.starts_with(state.number))
+            && telling(&self.words).iter().all(|word| own.iter().any(|own| own.contains(word)))
+    }
+
+    /// Whether a name is the one typed, but for generic words.
+    pub fn is_named(&self, listing: &Listing) -> bool {
+        telling(&words(&listing.name)) == telling(&self.words)
+    }
+
+    /// Whether a name also has the generic words that were typed: "Fairfax County", not "Fairfax City".
+    pub fn has_every_word(&self, listing: &Listing) -> bool {
+        let own = words(&listing.name);
+        self.words.iter().all(|word| own.contains(word))
+    }
+
+    /// The likeliest first, and among equals the largest.
+    pub fn rank(&self, listings: &mut [Listing]) {
+        let first = telling(&self.words)[0];
+        listings.sort_by_cached_key(|listing| {
+            let starts_so = listing.name.to_lowercase().starts_with(first);
+            let likeness = (self.is_named(listing), self.has_every_word(listing), starts_so);
+            (Reverse((likeness, listing.students)), listing.name.clone(), listing.id.clone())
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_query_gives_a_pattern_and_perhaps_a_state() {
+        let read = |query: &str| {
+            let describe = |sought: &Sought| {
+                format!("{}{}", sought.pattern(), sought.state.map_or("", |state| state.code))
+            };
+            Vec::from_iter(Sought::readings(query).iter().map(describe)).join(" ")
+        };
+        assert_eq!(read("Plano ISD, tx"), "%PLANO%TX");
+        assert_eq!(read("plano tx"), "%PLANO%TX %PLANO%TX%");
+        assert_eq!(read("Port Washington"), "%PORT%WASHINGTON% %PORT%WA");
+        assert_eq!(read("Santa Fe New Mexico"), "%SANTA%FE%NEW%MEXICO% %SANTA%FE%NM");
+        assert_eq!(read("Union School District 12"), "%UNION%");
+        assert_eq!(read("O'Fallon' OR '1'='1"), "%O%FALLON%OR%");
+        assert_eq!(read(" % , TX"), "");
+    }
+}
