@@ -11,6 +11,8 @@ mod steps;
 
 #[cfg(feature = "import")]
 pub use borders::simplify_borders;
+#[cfg(feature = "import")]
+pub(crate) use borders::simplify_borders_by;
 pub use envelope::FormatError;
 pub(crate) use envelope::{Envelope, checksum, to_json};
 pub(crate) use format::Bundle;

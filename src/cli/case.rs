@@ -9,8 +9,9 @@ use super::{
 };
 use crate::{
     district::{District, Region},
+    export::Report,
     sample,
-    scenario::{Edit, Outcome, Scenario},
+    scenario::{DataSource, Edit, Outcome, Scenario},
 };
 use clap::Args;
 use std::path::PathBuf;
@@ -25,7 +26,7 @@ pub(super) struct CaseFlags {
     /// Add every district of the input that borders those chosen
     #[arg(long, alias = "with-neighbours")]
     with_neighbors: bool,
-    /// Reproduce a link's scenario on the input's data; other flags change it
+    /// Reproduce a link's scenario, on the input's data or else on the link's own; other flags change it
     #[arg(long, value_name = "URL")]
     link: Option<String>,
     /// Name the scenario, in links and exports
@@ -36,7 +37,10 @@ pub(super) struct CaseFlags {
     pub json: bool,
     /// Print a link to the result, on the explorer at this address
     #[arg(long, value_name = "SITE", num_args = 0..=1, default_missing_value = "http://localhost:8080/")]
-    pub print_link: Option<String>,
+    print_link: Option<String>,
+    /// Put the data into that link, so that it opens on any copy of the explorer
+    #[arg(long, requires = "print_link")]
+    embed: bool,
     /// Write the plan, zones, maps, charts and brief into this folder
     #[arg(long, value_name = "DIR")]
     pub export: Option<PathBuf>,
@@ -57,7 +61,7 @@ impl CaseFlags {
     pub fn solve(&self, for_display: bool) -> Result<Case, Failure> {
         let input = Input::read(&self.input, for_display)?;
         let mut scenario = self.scenario(input.scenario)?;
-        let (chosen, mut others) = self.districts(input.districts, &scenario.districts)?;
+        let (chosen, mut others) = self.districts(input.districts, &scenario)?;
         let mut region = Region::new(chosen)?;
         let mut bordering = |region: &Region| {
             let ids = region.bordering();
@@ -76,11 +80,20 @@ impl CaseFlags {
         Ok(Case { region, neighbours, scenario, outcome })
     }
 
+    /// The link to a result, if one is asked for.
+    pub fn link(&self, report: &Report) -> Result<Option<String>, Failure> {
+        let Some(site) = &self.print_link else { return Ok(None) };
+        Ok(Some(if self.embed { report.link_with_data(site)? } else { report.link(site) }))
+    }
+
     fn scenario(&self, from_file: Option<Scenario>) -> Result<Scenario, Failure> {
         let mut scenario = match &self.link {
             Some(link) => Scenario::from_link(link)?,
             None => from_file.unwrap_or_default(),
         };
+        if !self.input.is_empty() {
+            scenario.source = DataSource::default();
+        }
         let settings = self.settings.over(scenario.settings.clone())?;
         let other_region = !self.district.is_empty() && self.district != scenario.districts;
         if other_region {
@@ -96,10 +109,26 @@ impl CaseFlags {
     fn districts(
         &self,
         given: Vec<District>,
-        ids: &[String],
+        scenario: &Scenario,
     ) -> Result<(Vec<District>, Vec<District>), Failure> {
+        let (ids, source) = (&scenario.districts[..], &scenario.source);
         if !self.input.is_empty() {
             return select(given, ids, "the input");
+        }
+        if let Some(held) = &source.held {
+            return select(held.districts()?, ids, "the link");
+        }
+        if let Some(year) = source.federal {
+            let year = year.autumn().map(|year| format!(" --year {year}")).unwrap_or_default();
+            let fetch = format!("mergers fetch {}{year} --out FOLDER", ids.join(" "));
+            return Err(
+                format!("the link only names its district; run `{fetch}`, and name FOLDER as INPUT").into()
+            );
+        }
+        if let Some(address) = &source.address {
+            return Err(
+                format!("the link's data is at {address}; download it, and name that file as INPUT").into()
+            );
         }
         let samples = sample::districts();
         let ids = if ids.is_empty() { vec![samples[0].id.clone()] } else { ids.into() };
@@ -109,7 +138,7 @@ impl CaseFlags {
 }
 
 impl Case {
-    pub fn report(&self) -> crate::export::Report<'_> {
-        crate::export::Report::new(&self.region, &self.scenario, &self.outcome)
+    pub fn report(&self) -> Report<'_> {
+        Report::new(&self.region, &self.scenario, &self.outcome)
     }
 }

@@ -36,7 +36,7 @@ impl Rezone {
         if let Some(folder) = &self.case.export {
             write_all(folder, &[report.rezoning_files(), report.pictures(&sheet)].concat())?;
         }
-        let link = self.case.print_link.map(|site| report.link(&site));
+        let link = self.case.link(&report)?;
         if let Some(mut json) = report.rezoning_json().filter(|_| self.case.json) {
             link.into_iter().for_each(|link| json["link"] = link.into());
             return Ok(format!("{json:#}"));

@@ -34,6 +34,7 @@ Examples:
   mergers solve virginia --district 5101260 --sensitivity --opt-out 20,5
   mergers solve dist/data/5101260.json.gz --max-mergers 2 --export fairfax
   mergers solve virginia --district 5101260 --print-link https://example.org/mergers/
+  mergers solve plano --print-link https://example.org/mergers/ --embed
   mergers solve virginia --link 'https://example.org/mergers/#district=5101260&max-size=2'";
 
 impl Solve {
@@ -47,7 +48,7 @@ impl Solve {
                 Box::new(Deadline::after(scenario.settings.time_limit))
             })
         });
-        let link = self.case.print_link.map(|site| case.report().link(&site));
+        let link = self.case.link(&case.report())?;
         if self.case.json {
             let mut json = case.report().json();
             link.into_iter().for_each(|link| json["link"] = link.into());

@@ -46,6 +46,14 @@ impl<'a> Report<'a> {
         format!("{site}#{}", self.scenario.settled(self.region, self.outcome).to_link())
     }
 
+    /// The same link with the region's data in it, so that it opens on any copy of the explorer.
+    #[cfg(feature = "import")]
+    pub fn link_with_data(&self, site: &str) -> Result<String, crate::scenario::LinkError> {
+        use crate::scenario::{DataSource, Held};
+        let source = DataSource { held: Some(Held::pack(self.region)?), ..DataSource::default() };
+        Ok(Report { scenario: &self.scenario.with_source(source), ..*self }.link(site))
+    }
+
     /// The scenario and its data, as the text of one file.
     pub fn scenario_file(&self) -> String {
         crate::scenario::encode_file(&self.scenario.settled(self.region, self.outcome), self.region)

@@ -1,6 +1,6 @@
 //! A scenario as the fragment of a URL; `docs/formats.md` describes it.
 
-use super::{Layer, Plan, Scenario, View};
+use super::{DataSource, Held, Layer, Plan, Scenario, View};
 use crate::{
     bundle::{checksum, to_json},
     district::MAX_COUNT,
@@ -35,6 +35,9 @@ pub enum LinkError {
     /// Its plan cannot be read.
     #[error("the link is damaged: {0}")]
     Damaged(String),
+    /// A region is past what a link can hold.
+    #[error("the link cannot hold this region: {0}")]
+    TooLarge(String),
 }
 
 /// The part of a link that is too long to spell out.
@@ -65,6 +68,7 @@ impl Scenario {
                 Packed { mergers, by_hand: self.is_by_hand(), choices: self.choices.clone() }.pack(),
             ));
         }
+        pairs.extend(self.source.pairs());
         pairs.push(("end", seal(pairs.iter().map(|(key, value)| (*key, value.as_str())))));
         form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
     }
@@ -97,6 +101,9 @@ impl Scenario {
                 "district" => scenario.districts.push(value),
                 "title" => scenario.title = value,
                 "file" => scenario.file = Some(value),
+                "holds" => scenario.source.held = Some(Held::read(&value)?),
+                "federal" => scenario.source.federal = Some(DataSource::read_year(&value)?),
+                "bundle" => scenario.source.address = Some(DataSource::read_address(&value)?),
                 "data" => scenario.fingerprint = Some(value),
                 "homes" => scenario.homes_fingerprint = Some(value),
                 "view" => scenario.view = View::read(&value)?,
@@ -107,6 +114,7 @@ impl Scenario {
                 _ => scenario.settings.set(&key, &value)?,
             }
         }
+        scenario.source.check(&scenario.districts)?;
         // Someone who changes a setting in the address wants the plan for that setting.
         if scenario.link_was_altered && !scenario.is_by_hand() {
             (scenario.plan, scenario.fingerprint, scenario.homes_fingerprint) = (Plan::Best, None, None);

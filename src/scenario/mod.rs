@@ -5,18 +5,22 @@ pub(crate) mod division;
 mod edit;
 mod evaluate;
 mod file;
+mod held;
 mod link;
 mod outcome;
 pub(crate) mod questions;
+mod source;
 mod view;
 
 pub use edit::Edit;
 pub use evaluate::EvaluateError;
 pub(crate) use evaluate::WithoutDrafts;
-pub(crate) use file::split_files;
+pub(crate) use file::{HELD_PREFIX, split_files};
 pub use file::{decode_file, encode_file};
+pub use held::Held;
 pub use link::LinkError;
 pub use outcome::{MergerOutcome, Outcome, SchoolOutcome};
+pub use source::{DataSource, FederalYear};
 pub use view::{Layer, View};
 
 use crate::{
@@ -71,6 +75,8 @@ pub struct Scenario {
     pub layer: Layer,
     /// The name of the file that holds the data, if it came from the user's disk.
     pub file: Option<String>,
+    /// Where else the data is.
+    pub source: DataSource,
     /// Whether it comes from a link that was changed after it was made.
     pub(crate) link_was_altered: bool,
 }
@@ -83,10 +89,17 @@ impl Scenario {
             districts: region.districts().iter().map(|district| district.id.clone()).collect(),
             plan: if self.is_by_hand() { Plan::ByHand(mergers) } else { Plan::Sent(mergers) },
             fingerprint: Some(region.fingerprint()),
-            homes_fingerprint: Some(region.homes_fingerprint()),
+            // A link that holds its data may pool the homes, and nothing can change them afterwards.
+            homes_fingerprint: self.source.held.is_none().then(|| region.homes_fingerprint()),
             link_was_altered: false,
             ..self.clone()
         }
+    }
+
+    /// The same scenario on data that is somewhere else.
+    pub fn with_source(&self, source: DataSource) -> Scenario {
+        let homes_fingerprint = self.homes_fingerprint.clone().filter(|_| source.held.is_none());
+        Scenario { source, file: None, homes_fingerprint, ..self.clone() }
     }
 
     /// Whether the user made the plan, not the search.

@@ -19,6 +19,10 @@ pub struct Formula {
 }
 
 impl Formula {
+    pub(crate) fn minutes_between(&self, home: geo::Point, school: geo::Point) -> f64 {
+        self.minutes(miles_between(home, school) * self.detour)
+    }
+
     fn minutes(&self, miles: f64) -> f64 {
         // Not `min`, which is a slow call in WebAssembly.
         let on_streets = if miles < self.street_miles { miles } else { self.street_miles };

@@ -4,7 +4,7 @@ use crate::{
     district::Region,
     export::Report,
     merge::Watcher,
-    scenario::{Scenario, decode_file},
+    scenario::{Scenario, split_files},
 };
 use js_sys::Date;
 use std::error::Error;
@@ -23,14 +23,8 @@ impl Watcher for Deadline {
 
 /// The JSON of `mergers solve --json`. A link that names no district is about all of the bundles'.
 pub fn solve_to_json(bundles: &[Vec<u8>], link: &str) -> Result<String, Box<dyn Error>> {
-    let mut scenario = Scenario::from_link(link)?;
-    if scenario.districts.is_empty() {
-        for bundle in bundles {
-            scenario.districts.extend(decode_file(bundle)?.1.into_iter().map(|district| district.id));
-        }
-    }
-    let region: Region =
-        crate::scenario::split_files(&mut bundles.iter().map(Vec::as_slice), &scenario.districts)?.0;
+    let scenario = Scenario::from_link(link)?;
+    let region: Region = split_files(&mut bundles.iter().map(Vec::as_slice), &scenario)?.0;
     let outcome =
         scenario.evaluate(&region, &mut Deadline(Date::now() + 1000.0 * scenario.settings.time_limit))?;
     Ok(Report::new(&region, &scenario, &outcome).json().to_string())

@@ -61,13 +61,18 @@ impl Ring {
 /// Simplifies every zone to within 0.4% of its width (at most 60 m), and closes slivers of up
 /// to 3% of it (at most 60 m). Give it all the districts of a folder at once, so that they meet too.
 pub fn simplify_borders(districts: &mut [District]) {
+    simplify_borders_by(districts, 1.0);
+}
+
+/// The same, to within so many times that distance.
+pub(crate) fn simplify_borders_by(districts: &mut [District], roughness: f64) {
     let schools = districts.iter_mut().flat_map(|district| &mut district.schools);
     let mut zones: Vec<&mut MultiPolygon> = schools.filter_map(|school| school.zone.as_mut()).collect();
     let mut rings: Vec<Ring> =
         zones.iter().enumerate().flat_map(|(index, zone)| rings_of(index, zone)).collect();
     join::share_points(&mut rings);
     slivers::close_slivers(&mut rings);
-    thin::thin_stretches(&mut rings);
+    thin::thin_stretches(&mut rings, roughness);
     for rings in rings.chunk_by(|a, b| a.zone == b.zone) {
         let polygons = rings.chunk_by(|_, next| next.is_hole).filter_map(|rings| {
             let holes = rings[1..].iter().filter_map(outline).collect();

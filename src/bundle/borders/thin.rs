@@ -12,7 +12,7 @@ struct Visits {
     tolerance: f64,
 }
 
-pub(super) fn thin_stretches(rings: &mut [Ring]) {
+pub(super) fn thin_stretches(rings: &mut [Ring], roughness: f64) {
     let visits = visit(rings);
     for ring in rings.iter_mut().filter(|ring| ring.nodes.len() >= 3) {
         // A ring without junctions starts at its least point, as the ring on its other side will.
@@ -24,7 +24,8 @@ pub(super) fn thin_stretches(rings: &mut [Ring]) {
         let ends: Vec<usize> =
             (0..=last).filter(|&at| at % last == 0 || visits[&ring.nodes[at]].is_junction).collect();
         let stretches = ends.windows(2).map(|ends| &ring.nodes[ends[0]..=ends[1]]);
-        ring.nodes = stretches.flat_map(|stretch| thin(stretch, visits[&stretch[1]].tolerance)).collect();
+        ring.nodes =
+            stretches.flat_map(|stretch| thin(stretch, roughness * visits[&stretch[1]].tolerance)).collect();
         ring.tidy();
     }
 }

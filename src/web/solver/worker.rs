@@ -61,10 +61,7 @@ pub fn load<'a>(
 ) -> Result<&'a (Region, Vec<District>), String> {
     match loaded {
         Some(loaded) => Ok(loaded),
-        None => {
-            Ok(loaded
-                .insert(split_files(&mut files.iter().map(|file| &file.bytes[..]), &scenario.districts)?))
-        }
+        None => Ok(loaded.insert(split_files(&mut files.iter().map(|file| &file.bytes[..]), scenario)?)),
     }
 }
 

@@ -99,7 +99,7 @@ async fn load(library: &Library, place: &Scenario, notify: &Callback<String>) ->
     {
         files.push(NamedFile::new(&entry.name, download::bundle(entry, notify).await?));
     }
-    let region = split_files(&mut files.iter().map(|file| &file.bytes[..]), &place.districts)?.0;
+    let region = split_files(&mut files.iter().map(|file| &file.bytes[..]), place)?.0;
     Ok(Data { atlas: Atlas::new(&region), region, files: files.into() })
 }
 

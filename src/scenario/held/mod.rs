@@ -1,0 +1,53 @@
+//! A region's data in a form that is small enough for a link; `docs/formats.md` describes it.
+//!
+//! Whatever decides a plan is kept exactly. Zones are only drawn, so they are simplified as far as
+//! the link's length asks; and homes may be pooled, so long as mean drives stay the same.
+
+mod columns;
+mod drives;
+#[cfg(feature = "import")]
+mod pack;
+#[cfg(feature = "import")]
+mod pool;
+mod unpack;
+
+use super::LinkError;
+use crate::district::District;
+use std::sync::Arc;
+
+const VERSION: u32 = 1;
+
+/// The data that a link holds, still packed.
+///
+/// ```
+/// use mergers::{district::Region, sample, scenario::Held};
+/// let region = Region::new(vec![sample::districts().remove(0)])?;
+/// let unpacked = Region::new(Held::pack(&region)?.districts()?)?;
+/// assert_eq!(unpacked.fingerprint(), region.fingerprint());
+/// assert!(unpacked.is_supplied_by_link());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Held(Arc<str>);
+
+impl Held {
+    /// Only the version is checked here, since the page reads a link at every move of a slider.
+    pub(crate) fn read(text: &str) -> Result<Held, LinkError> {
+        match text.split_once('.').and_then(|(version, _)| version.parse().ok()) {
+            Some(VERSION) => Ok(Held(text.into())),
+            Some(newer) if newer > VERSION => Err(LinkError::Newer(newer)),
+            _ => Err(LinkError::Damaged("its data has no version".into())),
+        }
+    }
+
+    /// As it stands in the link: the version, a full stop, and URL-safe base64.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The districts, each marked as supplied by a link, whatever it claims.
+    pub fn districts(&self) -> Result<Vec<District>, LinkError> {
+        let packed = self.0.split_once('.').map_or("", |(_, packed)| packed);
+        unpack::districts(packed).map_err(|problem| LinkError::Damaged(format!("its data {problem}")))
+    }
+}
