@@ -2,7 +2,7 @@
 # Fuzzes each reader for SECONDS_EACH seconds, starting from the fixtures.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-for target in ${TARGETS:-bundle link table folder}; do
+for target in ${TARGETS:-bundle link held table folder}; do
   mkdir -p "fuzz/corpus/$target"
   # The crate has no unsafe code, so a sanitizer would only slow it.
   cargo +nightly fuzz run --sanitizer none --debug-assertions "$target" "fuzz/corpus/$target" "tests/fixtures/seeds/$target" \

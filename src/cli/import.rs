@@ -71,7 +71,7 @@ const EXAMPLES: &str = "\
 Examples:
   mergers import --enrollment students-and-points.csv --district 4835100 --headroom 20 --out plano
   mergers import --zones catchments.zip --enrollment students.xlsx --schools capacities.csv --out my-district
-  mergers import --zones SABS_1516.zip --enrollment ccd_SCH_052_*.zip --state VA --out virginia
+  mergers import --zones SABS_1516.zip --enrollment ccd_*_052_*.zip --state VA --out virginia
   mergers import --zones zones.shp --enrollment students.csv --options my-district/import.toml --out my-district";
 
 impl Import {

@@ -4,8 +4,10 @@ use super::{list, several};
 use crate::{
     district::{About, Region, ZoneBasis},
     measure::Count,
+    order::Order,
     scenario::{Outcome, Scenario},
 };
+use std::cmp::Reverse;
 
 pub(crate) const FICTIONAL: &str = "Fictional sample: these schools and students are made up.";
 
@@ -21,8 +23,8 @@ pub(crate) const ESTIMATED_ZONES: &str = "Zones are estimated: each school has t
 pub(crate) const SUPPLIED_BY_LINK: &str =
     "This data was supplied by a link. Anyone can write such a link, and nothing in it is verified.";
 
-/// Districts that were imported one by one each have notes of their own, which would fill pages.
-const MOST_NOTES_OF_MANY: usize = 12;
+/// Many districts each have notes of their own, which would fill pages.
+const MOST_NOTES: usize = 12;
 
 /// The data's year, source and notes; each only once, however many districts share it.
 pub(crate) fn sources(region: &Region) -> Vec<String> {
@@ -40,18 +42,35 @@ pub(crate) fn origins(all: &[&About]) -> Vec<String> {
         estimated if estimated == all.len() => lines.push(ESTIMATED_ZONES.into()),
         estimated => lines.push(format!("In {estimated} of {} districts: {ESTIMATED_ZONES}", all.len())),
     }
-    for about in all {
-        if all.len() > 3 && lines.len() >= MOST_NOTES_OF_MANY {
-            lines.push("Open a district for its other notes.".into());
-            break;
-        }
-        for line in [origin(about)].into_iter().chain(about.notes.iter().cloned()) {
-            if !lines.contains(&line) {
-                lines.push(line);
-            }
+    for line in all.iter().map(|about| origin(about)) {
+        if !lines.contains(&line) && lines.len() < MOST_NOTES {
+            lines.push(line);
         }
     }
+    lines.extend(notes(all));
     lines
+}
+
+/// The notes that every district has, in their own order, and then the commonest of the others.
+fn notes(all: &[&About]) -> Vec<String> {
+    let mut sorted = Vec::from_iter(all.iter().flat_map(|about| &about.notes));
+    sorted.order_by(Ord::cmp);
+    let mut tallies =
+        Vec::from_iter(sorted.chunk_by(|one, other| one == other).map(|same| (same[0], same.len())));
+    let place_in_first =
+        |note: &String| all[0].notes.iter().position(|own| own == note).unwrap_or(usize::MAX);
+    tallies.order_by_key(|&(note, districts)| (Reverse(districts.min(all.len())), place_in_first(note)));
+    let shared = tallies.iter().filter(|&&(_, districts)| districts >= all.len()).count();
+    let is_cut = !tallies.split_off(tallies.len().min(shared.max(MOST_NOTES))).is_empty();
+    let line = |(note, districts): (&String, usize)| match districts >= all.len() {
+        true => note.clone(),
+        false => format!("In {districts} of {} districts: {note}", all.len()),
+    };
+    tallies
+        .into_iter()
+        .map(line)
+        .chain(is_cut.then(|| "Open a district for its other notes.".into()))
+        .collect()
 }
 
 fn origin(about: &About) -> String {

@@ -165,14 +165,8 @@ fn it_outlasts_busy_answers_broken_ones_and_errors_sent_as_200() {
 
 #[test]
 fn a_lasting_fault_is_named_and_nothing_is_written() {
-    let faults: [(Tamper, &[&str]); 5] = [
+    let faults: [(Tamper, &[&str]); 4] = [
         (|path, _| path.contains("grade-1/").then(|| http(500, "")), &["grade-1/race", "500", "5 tries"]),
-        (
-            |path, _| {
-                path.starts_with("/zones").then(|| http(200, r#"{"error":{"message":"Invalid query"}}"#))
-            },
-            &["Invalid query"],
-        ),
         (|path, _| path.starts_with("/api").then(|| http(403, "")), &["403"]),
         (|path, _| path.ends_with("page=1").then(|| http(404, "")), &["a later page is missing"]),
         (
@@ -186,6 +180,30 @@ fn a_lasting_fault_is_named_and_nothing_is_written() {
         assert!(!server.work.path().join("out").exists());
     }
     let server = Server::start(|_, _| None);
-    server.fetch("4835100").assert_refused(&["no zones for district 4835100"]);
+    server.fetch("4835100").assert_refused(&["no enrollment for district 4835100"]);
     server.fetch("Plano").assert_refused(&["Plano", "7 digits"]);
+}
+
+#[test]
+fn an_outage_of_the_zones_is_named_and_they_are_estimated() {
+    let server = Server::start(|path, _| {
+        path.starts_with("/zones").then(|| http(200, r#"{"error":{"message":"Invalid query"}}"#))
+    });
+    assert_eq!(server.fetch(ID).code, Some(0));
+    let about = server.read("about.toml");
+    assert!(about.contains("zones = \"estimated\"") && about.contains("Invalid query"), "{about}");
+}
+
+#[test]
+fn the_library_gives_files_that_the_importer_reads() {
+    use mergers::{fetch, import};
+    let server = Server::start(|_, _| None);
+    let mut services =
+        fetch::Services::new(&format!("{}/api", server.base), &format!("{}/zones", server.base));
+    services.pause = std::time::Duration::ZERO;
+    let files = fetch::fetch(&[ID.into()], 2015..=2023, &services, &|_| {}).unwrap();
+    let town = import::import(&files, &Default::default(), &mut Default::default()).unwrap().remove(0);
+    let seats =
+        Vec::from_iter(town.schools.iter().map(|school| (school.enrollment.total(), school.capacity)));
+    assert_eq!((&*town.name, &*town.about.year, seats), ("Town Unified", "2021-22", vec![(100, 130); 2]));
 }

@@ -126,6 +126,7 @@ fn damaged_input_is_refused_or_read_and_never_panics() {
     for (name, read) in [
         ("bundle", readers::bundle as fn(&[u8]) -> bool),
         ("link", readers::link),
+        ("held", readers::held),
         ("table", readers::table),
         ("folder", readers::folder),
     ] {

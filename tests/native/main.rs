@@ -6,9 +6,14 @@ mod bundles;
 mod checker;
 mod command;
 mod edits;
+mod estimating;
 mod exports;
 mod fetching;
 mod folders;
+#[path = "../support/held.rs"]
+#[allow(dead_code)]
+mod held;
+mod held_links;
 mod impact;
 mod importing;
 mod layouts;

@@ -48,6 +48,16 @@ fn links_to_the_built_in_samples_still_find_the_same_data() {
 }
 
 #[test]
+fn links_that_hold_data_of_version_1_open_whole() {
+    let cases = recorded("../held-v1/links.json");
+    assert_eq!(cases.as_array().unwrap().len(), 3);
+    for case in cases.as_array().unwrap() {
+        let found = mergers(&[&"solve", &"--json", &"--link", &case["link"].as_str().unwrap()]);
+        assert_holds(&found.json(), &case["result"]);
+    }
+}
+
+#[test]
 fn a_links_seed_and_effort_still_give_the_same_rezoning() {
     let case = &recorded("links.json")[5];
     assert_holds(

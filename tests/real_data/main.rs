@@ -1,7 +1,11 @@
 //! Tests on real districts. They are skipped unless `MERGERS_SHARED` names the folder that holds
 //! `data/` and `reference/`.
 
+mod estimates;
 mod geometry;
+#[path = "../support/held.rs"]
+mod held;
+mod links;
 mod measures;
 mod optima;
 mod published;
@@ -24,6 +28,10 @@ fn main() {
         geometry::neighbours_from_zones_agree_with_the_published_list,
         geometry::bundles_are_small_and_decide_the_same_results,
         geometry::simplified_zones_keep_their_area_and_still_meet,
+        estimates::they_are_as_near_to_virginias_true_zones_as_plain_cells,
+        estimates::plano_is_the_same_alone_and_in_its_state,
+        estimates::they_give_the_studys_falls_on_its_districts,
+        links::any_thirty_schools_fit_in_8000_characters,
         measures::the_indices_equal_pysals,
         measures::the_published_tables_statistics_equal_scipys,
         measures::fairfaxs_drives_are_of_the_papers_scale,

@@ -10,7 +10,7 @@ use mergers::{
     merge::{Unlimited, Watcher},
     rezone::{RezoneError, rezone},
     sample,
-    scenario::{EvaluateError, Scenario, decode_file},
+    scenario::{EvaluateError, Held, Scenario, decode_file},
 };
 use std::{io::Read, sync::LazyLock};
 
@@ -63,14 +63,29 @@ pub fn link(bytes: &[u8]) -> bool {
     static REGION: LazyLock<Region> =
         LazyLock::new(|| Region::new(vec![sample::generate(4, sample::Pattern::Checkerboard, 1)]).unwrap());
     let text = String::from_utf8_lossy(bytes);
-    let link = text.split_once('\n').map_or(text.to_string(), |(start, plan)| {
-        let mut packed = Vec::new();
-        flate2::read::ZlibEncoder::new(plan.as_bytes(), flate2::Compression::fast())
-            .read_to_end(&mut packed)
-            .unwrap();
-        format!("{start}&plan={}", BASE64.encode(packed))
-    });
+    let link = text
+        .split_once('\n')
+        .map_or(text.to_string(), |(start, plan)| format!("{start}&plan={}", packed(plan.as_bytes())));
     Scenario::from_link(&link).map(|scenario| run(&scenario, &REGION)).is_ok()
+}
+
+/// The data that a link holds, before it is packed; and what is read must pack again.
+pub fn held(bytes: &[u8]) -> bool {
+    let scenario = Scenario::from_link(&format!("holds=1.{}", packed(bytes))).unwrap();
+    let Ok(districts) = scenario.source.held.unwrap().districts() else { return false };
+    let Ok(region) = Region::new(districts) else { return false };
+    assert!(region.districts().iter().all(|district| district.about.supplied_by_link));
+    run(&Scenario::default(), &region);
+    if let Ok(again) = Held::pack(&region) {
+        assert_eq!(Region::new(again.districts().unwrap()).unwrap().fingerprint(), region.fingerprint());
+    }
+    true
+}
+
+fn packed(bytes: &[u8]) -> String {
+    let mut packed = Vec::new();
+    flate2::read::ZlibEncoder::new(bytes, flate2::Compression::fast()).read_to_end(&mut packed).unwrap();
+    BASE64.encode(packed)
 }
 
 /// Zones and tables, parted by form feeds.

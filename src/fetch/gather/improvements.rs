@@ -7,8 +7,9 @@ use crate::fetch::{
     services::{census, nces, urban},
 };
 use futures_util::{
-    FutureExt,
-    future::{join, join_all, join5, select_ok},
+    FutureExt, StreamExt,
+    future::{join, join5, select_ok},
+    stream,
 };
 use geo::{BoundingRect, Coord, LineString, Rect};
 use std::{
@@ -18,6 +19,8 @@ use std::{
 
 /// The capacity rule looks back over six years, this one included.
 const YEARS_BACK: u16 = 5;
+/// A browser has six connections to a host, and years that hang must not take them all.
+const YEARS_AT_ONCE: usize = 3;
 /// The federal directory has not flagged magnet schools since this autumn.
 const LAST_YEAR_WITH_MAGNETS: u16 = 2021;
 /// In degrees: the widest margin that estimated zones have around the schools.
@@ -137,7 +140,9 @@ impl Improver<'_> {
         if !self.wants(Source::EarlierYears) {
             return;
         }
-        let results = join_all((self.year - YEARS_BACK..self.year).map(|year| self.earlier_year(year))).await;
+        let years =
+            stream::iter((self.year - YEARS_BACK..self.year).rev()).map(|year| self.earlier_year(year));
+        let results: Vec<_> = years.buffer_unordered(YEARS_AT_ONCE).collect().await;
         let failure =
             results.iter().filter_map(|result| result.as_ref().err()).find(|error| !error.is_empty());
         let result = match failure {

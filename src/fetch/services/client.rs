@@ -8,7 +8,12 @@ use futures_util::{
     stream::FuturesUnordered,
 };
 use serde_json::Value;
-use std::{cell::RefCell, collections::BTreeMap, pin::pin, time::Duration};
+use std::{
+    cell::RefCell,
+    collections::{BTreeMap, BTreeSet},
+    pin::pin,
+    time::Duration,
+};
 
 const TRIES: u32 = 5;
 /// ArcGIS Online has been seen to refuse four valid queries in five, at once.
@@ -83,11 +88,13 @@ pub(crate) struct Client<'a> {
     pub patience: Patience,
     /// By host: when it may next be asked.
     next_turn: RefCell<BTreeMap<String, Duration>>,
+    /// The hosts that have failed every try of a request, and not answered since. They get no retries.
+    down: RefCell<BTreeSet<String>>,
 }
 
 impl<'a> Client<'a> {
     pub fn new(network: &'a dyn Network, routes: Routes, patience: Patience) -> Client<'a> {
-        Client { network, routes, patience, next_turn: RefCell::default() }
+        Client { network, routes, patience, next_turn: RefCell::default(), down: RefCell::default() }
     }
 
     /// An answer that holds a list under the key `list`.
@@ -105,6 +112,7 @@ impl<'a> Client<'a> {
             let asked_wait = reply.as_ref().ok().and_then(|reply| reply.retry_after);
             let fault = match reply.and_then(|reply| read(&reply, list)) {
                 Ok(answer) => {
+                    self.down.borrow_mut().remove(host(address));
                     if has_rows(&answer) {
                         self.network.keep(&routed, &answer);
                     }
@@ -112,7 +120,7 @@ impl<'a> Client<'a> {
                 }
                 Err(fault) => fault,
             };
-            let wait = self.wait_after(&fault, tries).map(|own| asked_wait.unwrap_or(own));
+            let wait = self.wait_after(&fault, tries, host(address)).map(|own| asked_wait.unwrap_or(own));
             let Some(wait) = wait.filter(|&wait| wait <= LONGEST_WAIT) else {
                 return Err(FetchError::request(address, fault, tries));
             };
@@ -127,11 +135,15 @@ impl<'a> Client<'a> {
     }
 
     /// `None` if another try is not worth it.
-    fn wait_after(&self, fault: &Fault, tries: u32) -> Option<Duration> {
+    fn wait_after(&self, fault: &Fault, tries: u32, host: &str) -> Option<Duration> {
         match fault {
             Fault::Reported(_) if tries < TRIES_AFTER_A_REPORTED_ERROR => Some(self.patience.pause / 3),
-            Fault::Status(408 | 429 | 500..) | Fault::Broken(_) | Fault::Unreachable(_) if tries < TRIES => {
-                Some(self.patience.pause * (1 << tries) / 4)
+            Fault::Status(408 | 429 | 500..) | Fault::Broken(_) | Fault::Unreachable(_) => {
+                let mut down = self.down.borrow_mut();
+                if tries >= TRIES {
+                    down.insert(host.into());
+                }
+                (!down.contains(host)).then(|| self.patience.pause * (1 << tries) / 4)
             }
             _ => None,
         }

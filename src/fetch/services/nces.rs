@@ -60,7 +60,14 @@ pub fn outline_layers() -> [String; 2] {
 
 pub async fn schools(client: &Client<'_>, area: &Area, year: u16) -> Result<Year, FetchError> {
     client.network.tell(&format!("{area}: schools, {year}"));
-    read_schools(client, &schools_layer(client, year).await?, area, Some(year)).await
+    let layer = match schools_layer(client, year).await {
+        // ArcGIS says of a service that is yet to come what it says of one that is down.
+        Err(_) if year > LATEST_YEAR => {
+            return Err(FetchError::empty(format!("NCES has no layer of {year}")));
+        }
+        layer => layer?,
+    };
+    read_schools(client, &layer, area, Some(year)).await
 }
 
 pub async fn copied_schools(client: &Client<'_>, area: &Area) -> Result<Year, FetchError> {

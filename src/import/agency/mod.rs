@@ -101,7 +101,8 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
     if estimates_zones {
         unzoned::add(main_table, main.year, &mut zoned, &mut main_join);
     }
-    let joins = join_all(known(&zoned, has_ids), &tables, main.table, main_join, options, report)?;
+    let joins =
+        join_all(known(&zoned, has_ids), &tables, main.table, main_join, layer.is_some(), options, report)?;
     let found = Vec::from_iter((0..zoned.len()).map(|school| {
         Vec::from_iter(
             tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])),
@@ -201,6 +202,7 @@ fn join_all(
     tables: &[Table],
     main: usize,
     mut main_join: Join,
+    has_layer: bool,
     options: &Options,
     report: &mut Report,
 ) -> Result<Vec<Join>, ImportError> {
@@ -216,9 +218,10 @@ fn join_all(
         }
         let matched = join.records.iter().flatten().count();
         report.files.push(format!(
-            "{}: {matched} of {} zoned schools matched, {} of them by id.",
+            "{}: {matched} of {} {} matched, {} of them by id.",
             table.name,
             known.len(),
+            if has_layer { "zoned schools" } else { "schools" },
             join.by_id.min(matched)
         ));
         if place == main {
