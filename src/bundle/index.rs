@@ -6,6 +6,10 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 const ENVELOPE: Envelope = Envelope { kind: "index", version: 1 };
+const NAMES: Envelope = Envelope { kind: "names", version: 1 };
+
+/// Past this many districts, the index would weigh on the first view.
+const MOST_LISTED_AT_ONCE: usize = 200;
 
 /// A site's districts. The page opens the first unless a link names another.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +17,24 @@ const ENVELOPE: Envelope = Envelope { kind: "index", version: 1 };
 pub struct Index {
     /// One entry for each bundle.
     pub districts: Vec<IndexEntry>,
+    /// In a large site's front, a checksum of the whole index, which lists many more.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    whole: Option<String>,
+}
+
+/// What a search needs to know of a district. A large site lists these in `names.json`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Name {
+    pub id: String,
+    pub name: String,
+    pub schools: usize,
+    pub year: String,
+    pub fictional: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Names {
+    districts: Vec<Name>,
 }
 
 /// What the page knows of a district before it downloads the bundle.
@@ -59,6 +81,58 @@ impl Index {
     /// The entry of the district with this id.
     pub fn find(&self, id: &str) -> Option<&IndexEntry> {
         self.districts.iter().find(|entry| entry.id == id)
+    }
+
+    /// The files beside `index.json` that spare a large site's visitors from it; none for a small site.
+    pub(crate) fn files_for_a_large_site(&self) -> Vec<(&'static str, String)> {
+        if self.districts.len() <= MOST_LISTED_AT_ONCE {
+            return Vec::new();
+        }
+        // The lesson needs the samples.
+        let samples =
+            self.districts[1..].iter().filter(|entry| entry.fictional && entry.id.starts_with("sample-"));
+        let districts = self.districts[..1].iter().chain(samples).cloned().collect();
+        let front = Index { districts, whole: Some(checksum(self.encode().as_bytes())) };
+        vec![
+            ("front.json", front.encode()),
+            ("names.json", to_json(&NAMES.seal(Names { districts: self.names() }))),
+        ]
+    }
+
+    /// In a large site's front, the checksum that changes with any of its bundles.
+    pub(crate) fn checksum_of_whole(&self) -> Option<&str> {
+        self.whole.as_deref()
+    }
+
+    /// A district's entry; or on a large site, where its bundle is if the site has it.
+    pub(crate) fn locate(&self, id: &str) -> Option<IndexEntry> {
+        self.find(id).cloned().or_else(|| {
+            Some(IndexEntry {
+                id: id.into(),
+                name: format!("District {id}"),
+                file: file_name(id),
+                checksum: self.whole.clone()?,
+                schools: 0,
+                year: String::new(),
+                fictional: false,
+                neighbours: Vec::new(),
+            })
+        })
+    }
+
+    pub(crate) fn names(&self) -> Vec<Name> {
+        let name = |entry: &IndexEntry| Name {
+            id: entry.id.clone(),
+            name: entry.name.clone(),
+            schools: entry.schools,
+            year: entry.year.clone(),
+            fictional: entry.fictional,
+        };
+        self.districts.iter().map(name).collect()
+    }
+
+    pub(crate) fn decode_names(bytes: &[u8]) -> Result<Vec<Name>, FormatError> {
+        Ok(NAMES.open::<Names>(bytes)?.districts)
     }
 
     /// The text of `index.json`.

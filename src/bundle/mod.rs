@@ -17,4 +17,5 @@ pub use envelope::FormatError;
 pub(crate) use envelope::{Envelope, checksum, to_json};
 pub(crate) use format::Bundle;
 pub use format::{decode, encode};
+pub(crate) use index::Name;
 pub use index::{Index, IndexEntry};

@@ -10,7 +10,7 @@ use crate::{
     words,
 };
 use clap::Args;
-use std::path::PathBuf;
+use std::{collections::HashSet, fs, path::PathBuf};
 
 /// Write a bundle for each district, and the index.json that lists them
 #[derive(Args)]
@@ -57,8 +57,9 @@ impl Bundle {
         }
         // Nothing is written until every district is known to be sound.
         let (mut index, mut files) = (Index::default(), Vec::new());
+        let mut ids = HashSet::new();
         for district in districts {
-            if index.find(&district.id).is_some() {
+            if !ids.insert(district.id.clone()) {
                 return Err(RegionError::RepeatedDistrict(district.id).into());
             }
             let bytes = bundle::encode(&district);
@@ -67,6 +68,11 @@ impl Bundle {
         }
         for (name, bytes) in &files {
             write_whole(&self.out.join(name), bytes)?;
+        }
+        // One that an earlier, larger run left would hide this index from the page.
+        let _ = fs::remove_file(self.out.join("front.json"));
+        for (name, text) in index.files_for_a_large_site() {
+            write_whole(&self.out.join(name), text.as_bytes())?;
         }
         write_whole(&self.out.join("index.json"), index.encode().as_bytes())?;
         let kilobytes = files.iter().map(|(_, bytes)| bytes.len() as u64).sum::<u64>().div_ceil(1000);
