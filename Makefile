@@ -1,6 +1,9 @@
 # DATA: district folders or bundles to add to the fictional samples.
 DATA ?=
 PORT ?= 8080
+# HOSTS: which other hosts the page may ask for districts: any, none, or the address of a mirror.
+HOSTS ?= $(MERGERS_HOSTS)
+export MERGERS_HOSTS := $(HOSTS)
 # The folder that holds data/ and reference/. Without it, tests on real districts are skipped.
 MERGERS_SHARED ?=
 export MERGERS_SHARED

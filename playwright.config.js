@@ -14,6 +14,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 900 },
     actionTimeout: 30_000,
     // Full Chromium, from scripts/tools.sh; Playwright's own download is never used.
-    launchOptions: { executablePath: process.env.CHROMIUM },
+    // No name resolves, so that no test can reach a real service by mistake.
+    launchOptions: { executablePath: process.env.CHROMIUM, args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] },
   },
 });

@@ -1,12 +1,38 @@
-// The site's Content-Security-Policy: its own files, WebAssembly, and the pictures that it draws.
-export const POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self'",
-  "img-src 'self' blob:",
-  "connect-src 'self'",
-  "worker-src 'self'",
-  "manifest-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join("; ");
+// Which other hosts a site may contact, and the Content-Security-Policy that holds it to that.
+
+/**
+ * Its own files, WebAssembly and the pictures that it draws; and data, never code, from other hosts.
+ * @param {string} hosts "any", "none", or the address of a mirror that stands in for them all
+ */
+export function policy(hosts) {
+  const others = hosts === "none" ? [] : [hosts === "any" ? "https:" : mirror(hosts).origin];
+  return [
+    "default-src 'none'",
+    "script-src 'self' 'wasm-unsafe-eval'",
+    "style-src 'self'",
+    "img-src 'self' blob:",
+    ["connect-src 'self'", ...others].join(" "),
+    "worker-src 'self'",
+    "manifest-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
+
+/** The policy of a site that is built with no choice of hosts. */
+export const POLICY = policy("any");
+
+/** @param {string} hosts */
+function mirror(hosts) {
+  if (/^https?:\/\/[^\s"<>&]+$/.test(hosts) && URL.canParse(hosts)) return new URL(hosts);
+  throw new Error(`HOSTS is "${hosts}"; it must be any, none, or the address of a mirror`);
+}
+
+/** @param {string} hosts */
+export function hostsTag(hosts) {
+  if (hosts !== "any" && hosts !== "none") mirror(hosts);
+  return `<meta name="hosts" content="${hosts}" />`;
+}
+
+/** What the publisher chose. */
+export const HOSTS = process.env.MERGERS_HOSTS || "any";

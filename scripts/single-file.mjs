@@ -2,6 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { extname } from "node:path";
+import { HOSTS, hostsTag } from "./policy.mjs";
 import { readTree } from "./tree.mjs";
 
 /** @type {Record<string, string>} */
@@ -23,6 +24,7 @@ const embedded = [...files.keys()]
 
 const page = String(files.get("index.html"))
   .replace(/<link rel="(manifest|apple-touch-icon)"[^>]*>/g, "")
+  .replace("<title>", () => `${hostsTag(HOSTS)}\n    <title>`)
   .replace('href="icon.svg"', () => `href="${dataUrl("icon.svg")}"`)
   .replace(/<link rel="stylesheet" href="([^"]+)"[^>]*>/g, (_, path) => `<style>${files.get(path)}</style>`)
   .replace(/<script type="module" src="([^"]+)">/, (_, path) => `${embedded.join("")}<script type="module">${files.get(path)}`);

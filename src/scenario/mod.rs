@@ -102,6 +102,11 @@ impl Scenario {
         Scenario { source, file: None, homes_fingerprint, ..self.clone() }
     }
 
+    /// Whether it says which data it is about.
+    pub(crate) fn names_data(&self) -> bool {
+        !self.districts.is_empty() || self.source != DataSource::default()
+    }
+
     /// Whether the user made the plan, not the search.
     pub fn is_by_hand(&self) -> bool {
         matches!(self.plan, Plan::ByHand(_))

@@ -1,24 +1,23 @@
 //! The whole page: the site's index, the scenario, and its data.
 
 use super::{
-    browser::{document, download, storage},
+    browser::{document, hosts::Hosts, reveal},
     districts::Districts,
     explorer::Explorer,
+    fetching::Fetching,
+    finder::FINDER_ID,
     header::Header,
     importing::{Draft, Importing},
     lesson::Lesson,
-    opening::{NeedsFile, open_file, open_import},
+    opening::{NeedsFile, needs_consent, open_file, open_import},
     parts::problem,
-    solver::NamedFile,
-    state::{Action, History, Library, Loading, Same, use_address, use_data, use_navigation, use_outcome},
+    state::{Action, History, Loading, use_address, use_data, use_library, use_navigation, use_outcome},
 };
 use crate::{
-    bundle::Index,
     scenario::{Scenario, View},
     words,
 };
 use std::rc::Rc;
-use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 /// Messages that stay until they are dismissed.
@@ -36,23 +35,14 @@ impl Reducible for Notices {
     }
 }
 
-/// The library, and why it lacks the site's districts, if it does. Files from disk work even so.
-#[hook]
-fn use_library(notify: Callback<String>) -> (UseStateHandle<Option<Same<Library>>>, Option<String>) {
-    let (library, error) = (use_state(|| None), use_state(|| None));
-    let (set_library, set_error) = (library.setter(), error.setter());
-    use_effect_with((), move |()| {
-        spawn_local(async move {
-            let index = download::index(&notify).await;
-            set_error.set(index.clone().err());
-            let index: Same<Index> = index.unwrap_or_default().into();
-            let files =
-                storage::load_file().into_iter().map(|(name, bytes)| NamedFile::new(&name, bytes)).collect();
-            set_library.set(Some(Library { index: index.clone(), files }.into()));
-            download::refresh(&index).await;
-        });
-    });
-    (library, (*error).clone())
+/// On a site of samples alone, the way to a real district.
+fn invitation() -> Html {
+    let onclick = |_| reveal(FINDER_ID);
+    html! {
+        <p class="invitation" data-testid="invitation">
+            { "This district is made up. " }<button class="link" {onclick}>{ "Type the name of your own" }</button>{ ", anywhere in the US." }
+        </p>
+    }
 }
 
 #[component]
@@ -65,16 +55,19 @@ pub fn App() -> Html {
     use_navigation((*library).clone(), history.dispatcher());
 
     let scenario = history.scenario.clone();
-    let is_open = history.link_error.is_none() && !scenario.districts.is_empty();
+    let is_open = history.link_error.is_none() && scenario.names_data();
     let loading = use_data((*library).clone().filter(|_| is_open), &scenario, *attempt, notify.clone());
     let data = if let Loading::Ready(data) = &loading { Some(data.clone()) } else { None };
     let solved = use_outcome(data.clone(), &scenario);
     // A link that was sent stays as it came, so that nothing in it is lost before the reader edits it.
     let settled = solved.shown.as_ref().filter(|_| solved.is_final && scenario.fingerprint.is_none());
-    let link = settled.map_or_else(
-        || scenario.to_link(),
-        |shown| shown.scenario.settled(shown.region(), &shown.outcome).to_link(),
-    );
+    let link = match (settled, &data) {
+        (Some(shown), _) => {
+            shown.data.placed(&shown.scenario).settled(shown.region(), &shown.outcome).to_link()
+        }
+        (_, Some(data)) => data.placed(&scenario).to_link(),
+        _ => scenario.to_link(),
+    };
     let link = if scenario.view.is_page() { scenario.to_link() } else { link };
     use_address((is_open || scenario.view.is_page()).then_some(link), history.step, notify.clone());
     use_effect_with((data.clone(), scenario.title.clone()), |(data, title)| {
@@ -87,19 +80,34 @@ pub fn App() -> Html {
 
     let on_file = open_file(library.clone(), history.clone(), loading == Loading::NeedsFile, notify.clone());
     let reload = html! { <button onclick={|_| drop(super::browser::window().location().reload())}>{ "Try again" }</button> };
+    let shelf = library.clone();
+    let start_afresh = {
+        let start = library.as_ref().map(|library| library.with_a_district(Scenario::default()));
+        let act = history.dispatcher();
+        Callback::from(move |_| act.dispatch(Action::Open(start.clone().unwrap_or_default())))
+    };
+    let is_invited =
+        library.as_ref().is_some_and(|library| library.index.districts.iter().all(|entry| entry.fictional))
+            && data.as_ref().is_some_and(|data| data.region.is_fictional())
+            && lesson.is_none()
+            && !scenario.view.is_page()
+            && Hosts::are_allowed();
     let body = match (&*library, &history.link_error, loading) {
-        (Some(library), Some(error), _) => {
-            let (act, start) = (history.dispatcher(), library.with_a_district(Scenario::default()));
-            let onclick = move |_| act.dispatch(Action::Open(start.clone()));
-            problem(&words::sentence(error), html! { <button {onclick}>{ "Start afresh" }</button> })
-        }
+        (Some(_), Some(error), _) => problem(
+            &words::sentence(error),
+            html! { <button onclick={start_afresh}>{ "Start afresh" }</button> },
+        ),
         (Some(_), ..) if scenario.view == View::Import => {
-            html! { <Importing {draft} on_open={open_import(library.clone(), history.clone(), notify.clone())} {notify} /> }
+            html! { <Importing {draft} on_open={open_import(library.clone(), history.clone(), notify.clone())} notify={&notify} /> }
         }
         (Some(library), ..) if scenario.view == View::Districts => {
-            html! { <Districts library={library.clone()} history={history.clone()} {notify} /> }
+            html! { <Districts library={library.clone()} history={history.clone()} notify={&notify} /> }
         }
-        (Some(library), _, _) if library.index.districts.is_empty() && scenario.file.is_none() => {
+        (Some(library), _, _)
+            if library.index.districts.is_empty()
+                && scenario.file.is_none()
+                && scenario.source == Default::default() =>
+        {
             let reason = index_error.unwrap_or("data/index.json lists no districts".into());
             problem(
                 &format!(
@@ -109,8 +117,12 @@ pub fn App() -> Html {
             )
         }
         (_, _, Loading::NeedsFile) => {
-            html! { <NeedsFile scenario={scenario.clone()} on_file={on_file.reform(|file| (file, true))} /> }
+            html! { <NeedsFile scenario={scenario.clone()} on_file={on_file.reform(|file| (file, true))} act={history.dispatcher()} /> }
         }
+        (_, _, Loading::NeedsFetching) => {
+            html! { <Fetching key={scenario.districts.concat()} {shelf} history={history.clone()} notify={&notify} /> }
+        }
+        (_, _, Loading::NeedsConsent(address)) => needs_consent(address, shelf, start_afresh),
         (_, _, Loading::Failed(error)) => {
             let onclick = move |_| attempt.set(*attempt + 1);
             problem(
@@ -119,8 +131,8 @@ pub fn App() -> Html {
             )
         }
         (Some(library), _, Loading::Ready(data)) => html! {
-            <Explorer key={data.key()} library={library.clone()} data={data.clone()} history={history.clone()}
-                solved={solved.clone()} lesson_step={*lesson} {notify} />
+            <Explorer key={data.key()} library={library.clone()} {shelf} draft={draft.dispatcher()} data={data.clone()}
+                history={history.clone()} solved={solved.clone()} lesson_step={*lesson} notify={&notify} />
         },
         _ => super::parts::waiting("Loading the district…"),
     };
@@ -136,10 +148,11 @@ pub fn App() -> Html {
     html! {
         <>
             <Header library={(*library).clone()} history={history.clone()} on_file={on_file.reform(|file| (file, false))}
-                on_lesson={&set_lesson} />
+                on_lesson={&set_lesson} {notify} />
             <main>
                 <div class="notices">{ for notices.0.iter().map(notice) }</div>
                 if let Some(step) = *lesson { <Lesson {step} on_step={set_lesson} history={history.clone()} {solved} /> }
+                if is_invited { { invitation() } }
                 { body }
             </main>
         </>

@@ -1,10 +1,15 @@
 //! One region's page: the answer, the map, the controls and the tabs.
 
 use super::{
+    fetching::Improving,
+    importing::Draft,
     lead::{Kicker, Lead},
     map::MapSection,
-    panels::{Builder, Controls, Edits, SchoolCard},
-    state::{Action, Data, Focus, FocusAction, History, HoverProvider, Library, Same, Showing, Solved},
+    panels::{Builder, Controls, Edits, Neighbours, SchoolCard},
+    sharing::LinkBox,
+    state::{
+        Action, Data, Focus, FocusAction, History, HoverProvider, Library, Same, Shelf, Showing, Solved,
+    },
     tabs::Tabs,
 };
 use crate::words;
@@ -13,6 +18,8 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct ExplorerProps {
     pub library: Same<Library>,
+    pub shelf: Shelf,
+    pub draft: UseReducerDispatcher<Draft>,
     pub data: Same<Data>,
     pub history: UseReducerHandle<History>,
     pub solved: Solved,
@@ -43,13 +50,26 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
         notify: notify.clone(),
     });
 
+    let is_sharing = use_state_eq(|| false);
+    let share = {
+        let (setter, is_open) = (is_sharing.setter(), *is_sharing);
+        html! {
+            <button class="share-button" data-testid="share" aria-expanded={is_open.to_string()} disabled={showing.is_none()}
+                onclick={move |_| setter.set(!is_open)}>{ "Share" }</button>
+        }
+    };
+
     html! {
         <HoverProvider>
             <div class={classes!("explorer", (!solved.is_final).then_some("busy"))}>
                 <section class="lead">
-                    <Kicker data={data.clone()} title={history.scenario.title.clone()} />
+                    <Kicker data={data.clone()} title={history.scenario.title.clone()}>{ share }</Kicker>
+                    if let Some(showing) = showing.clone().filter(|_| *is_sharing) {
+                        <div class="panel sharing"><LinkBox {showing} copies_at_once=true /></div>
+                    }
                     if let Some(showing) = showing.clone() {
-                        <Lead {showing} is_final={solved.is_final} stop={solved.stop.clone()} />
+                        <Lead showing={showing.clone()} is_final={solved.is_final} stop={solved.stop.clone()} />
+                        <Improving {showing} shelf={props.shelf.clone()} draft={props.draft.clone()} />
                     } else if let Some(trouble) = solved.trouble.clone() {
                         { trouble }
                     } else {
@@ -64,7 +84,9 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
                     if let Some(shown) = &solved.shown {
                         <p class="echo" aria-hidden="true">{ words::headline(&shown.scenario, &shown.outcome) }</p>
                     }
-                    <Controls library={library.clone()} history={history.clone()} />
+                    <Controls history={history.clone()}>
+                        <Neighbours library={library.clone()} data={data.clone()} history={history.clone()} {notify} />
+                    </Controls>
                     <Edits data={data.clone()} history={history.clone()} {edit} />
                 </aside>
                 if let Some(showing) = showing {
@@ -74,7 +96,7 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
                     <h2>{ "About these numbers" }</h2>
                     <p>{ words::sources(&data.region).join(" ") }</p>
                     <p>{ words::rules(&history.scenario) }</p>
-                    <p>{ words::MERGER }{ " " }{ words::LIMITS }{ " Everything is computed on this device; nothing is sent anywhere." }</p>
+                    <p>{ words::MERGER }{ " " }{ words::LIMITS }{ " Everything is computed on this device, and your scenarios are sent nowhere." }</p>
                     <p>{ words::STUDY }</p>
                 </footer>
             </div>

@@ -1,14 +1,11 @@
 //! The bar at the top: the district picker, the other pages, files from disk, and the lesson.
 
 use super::{
-    parts::{FileButton, Search, SearchOption},
+    finder::Finder,
+    parts::FileButton,
     state::{Action, History, Library, Same},
 };
-use crate::{
-    bundle::IndexEntry,
-    scenario::{Scenario, View},
-    words,
-};
+use crate::scenario::View;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -16,34 +13,13 @@ pub struct HeaderProps {
     pub library: Option<Same<Library>>,
     pub history: UseReducerHandle<History>,
     pub on_file: Callback<web_sys::File>,
+    pub notify: Callback<String>,
     /// Starts the lesson at a step, or ends it.
     pub on_lesson: Callback<Option<usize>>,
 }
 
-fn option(entry: &IndexEntry) -> SearchOption {
-    let origin = if entry.fictional { "fictional" } else { &entry.year };
-    let detail = format!("{}, {origin}", words::several(entry.schools, "school"));
-    SearchOption {
-        label: entry.name.clone(),
-        detail: detail.trim_end_matches(", ").into(),
-        id: entry.id.clone(),
-    }
-}
-
 #[component]
 pub fn Header(props: &HeaderProps) -> Html {
-    let options = use_memo(props.library.clone(), |library| {
-        library.iter().flat_map(|library| &library.index.districts).map(option).collect::<Vec<_>>()
-    });
-    let (history, listed) = (props.history.clone(), options.clone());
-    let on_pick = Callback::from(move |place: usize| {
-        let settings = history.scenario.settings.clone();
-        history.dispatch(Action::Open(Scenario {
-            districts: vec![listed[place].id.clone()],
-            settings,
-            ..Scenario::default()
-        }));
-    });
     let page = |view: View, label: &str| {
         let (act, is_open, layer) =
             (props.history.dispatcher(), props.history.scenario.view == view, props.history.scenario.layer);
@@ -56,7 +32,7 @@ pub fn Header(props: &HeaderProps) -> Html {
     html! {
         <header class="bar">
             <p class="brand">{ "School mergers" }</p>
-            <Search id="district-search" label="Find a district" {options} {on_pick} />
+            <Finder library={props.library.clone()} history={props.history.clone()} notify={&props.notify} />
             <div class="buttons">
                 { page(View::Districts, "Compare districts") }
                 { page(View::Import, "Add yours") }

@@ -1,7 +1,7 @@
 //! The answer first: a sentence, how far it can be trusted, and four figures.
 
 use super::state::{Data, Same, Showing};
-use crate::{order::Order, scenario::Edit, words};
+use crate::{district::State, order::Order, scenario::Edit, words};
 use yew::prelude::*;
 
 const MOST_BREACHES: usize = 4;
@@ -10,10 +10,11 @@ const MOST_BREACHES: usize = 4;
 pub struct KickerProps {
     pub data: Same<Data>,
     pub title: String,
+    pub children: Html,
 }
 
 #[component]
-pub fn Kicker(KickerProps { data, title }: &KickerProps) -> Html {
+pub fn Kicker(KickerProps { data, title, children }: &KickerProps) -> Html {
     let years = data
         .region
         .districts()
@@ -24,14 +25,17 @@ pub fn Kicker(KickerProps { data, title }: &KickerProps) -> Html {
     years.order_by(Ord::cmp);
     years.dedup();
     let years = words::list(years);
+    let state = if let [only] = data.region.districts() { State::of_district(&only.id) } else { None };
     html! {
         <p class="kicker">
             <strong data-testid="region">{ words::region_name(&data.region) }</strong>
+            if let Some(state) = state { <span>{ state.name }</span> }
             if data.region.is_fictional() { <span class="tag">{ "Fictional sample" }</span> }
             if data.region.is_supplied_by_link() { <span class="tag">{ "Data supplied by a link" }</span> }
             <span>{ words::several(data.region.school_count(), "school") }</span>
             if !years.is_empty() { <span>{ years }</span> }
             if !title.is_empty() { <q data-testid="title">{ title }</q> }
+            { children.clone() }
         </p>
     }
 }

@@ -1,13 +1,15 @@
-//! Opening a bundle or a scenario file from disk.
+//! Opening a bundle or a scenario file, from disk or from the address in a link.
 
 use super::{
-    browser::{files, storage},
+    browser::{files, hosts::Hosts, storage},
     parts::{FileButton, problem},
     solver::NamedFile,
-    state::{Action, History, Library, Same},
+    state::{Action, History, Shelf},
 };
 use crate::{
-    scenario::{Scenario, decode_file},
+    district::is_federal_id,
+    fetch,
+    scenario::{DataSource, FederalYear, Scenario, decode_file},
     words,
 };
 use std::rc::Rc;
@@ -17,7 +19,7 @@ use yew::prelude::*;
 
 /// Keeps a file, and opens a scenario on it.
 fn adopt(
-    library: &UseStateHandle<Option<Same<Library>>>,
+    library: &Shelf,
     history: &UseReducerHandle<History>,
     file: NamedFile,
     scenario: Scenario,
@@ -30,24 +32,34 @@ fn adopt(
     more.files.retain(|other| other.name != file.name);
     more.files.push(file.clone());
     library.set(Some(more.into()));
-    history.dispatch(Action::Open(Scenario { file: Some(file.name), ..scenario }));
+    history.dispatch(Action::Open(Scenario {
+        file: Some(file.name),
+        source: DataSource::default(),
+        ..scenario
+    }));
 }
 
 /// Takes the bundle that an import has made.
 pub fn open_import(
-    library: UseStateHandle<Option<Same<Library>>>,
+    library: Shelf,
     history: UseReducerHandle<History>,
     notify: Callback<String>,
 ) -> Callback<NamedFile> {
     Callback::from(move |file: NamedFile| match scenario_of(&file.bytes, None, false) {
-        Ok(scenario) => adopt(&library, &history, file, scenario, &notify),
+        Ok(mut scenario) => {
+            // A district that was improved is looked at under the same rules.
+            if scenario.districts == history.scenario.districts {
+                scenario.settings = history.scenario.settings.clone();
+            }
+            adopt(&library, &history, file, scenario, &notify);
+        }
         Err(error) => notify.emit(format!("{} could not be opened: {error}.", file.name)),
     })
 }
 
 /// Takes a file, and whether it must be the one that the present link waits for.
 pub fn open_file(
-    library: UseStateHandle<Option<Same<Library>>>,
+    library: Shelf,
     history: UseReducerHandle<History>,
     is_waiting: bool,
     notify: Callback<String>,
@@ -88,6 +100,7 @@ fn scenario_of(bytes: &[u8], waiting: Option<&Scenario>, must_fit: bool) -> Resu
 pub struct NeedsFileProps {
     pub scenario: Rc<Scenario>,
     pub on_file: Callback<File>,
+    pub act: UseReducerDispatcher<History>,
 }
 
 #[component]
@@ -102,5 +115,42 @@ pub fn NeedsFile(props: &NeedsFileProps) -> Html {
             "This site lacks a district that the link names ({districts}). If you have its bundle, open it here."
         ),
     };
-    problem(&message, html! { <FileButton label="Open that file" on_file={&props.on_file} /> })
+    let can_be_fetched =
+        matches!(&props.scenario.districts[..], [id] if is_federal_id(id)) && Hosts::are_allowed();
+    let fetched = props
+        .scenario
+        .with_source(DataSource { federal: Some(FederalYear::Latest), ..DataSource::default() });
+    let act = props.act.clone();
+    let remedies = html! {
+        <>
+            <FileButton label="Open that file" on_file={&props.on_file} />
+            if can_be_fetched {
+                <button onclick={move |_| act.dispatch(Action::Open(fetched.clone()))}>{ "Fetch it from the federal sources" }</button>
+            }
+        </>
+    };
+    problem(&message, remedies)
+}
+
+/// Asks before the host of a link's bundle is contacted.
+pub fn needs_consent(address: String, shelf: Shelf, decline: Callback<MouseEvent>) -> Html {
+    let host = fetch::host(&address).to_owned();
+    let shown = address.clone();
+    let agree = move |_| {
+        if let Some(mut library) = shelf.as_deref().cloned() {
+            library.agreed.push(address.clone());
+            shelf.set(Some(library.into()));
+        }
+    };
+    html! {
+        <section class="fetching" aria-label="Another host" data-testid="consent">
+            <h1>{ format!("This link's data is at {host}") }</h1>
+            <p>{ "Downloading it tells that host your network address, and that you opened this link. It is not part of this site, and nothing from it is verified." }</p>
+            <p class="small">{ shown }</p>
+            <div class="buttons">
+                <button class="primary" onclick={agree}>{ format!("Download from {host}") }</button>
+                <button onclick={decline}>{ "No, start afresh" }</button>
+            </div>
+        </section>
+    }
 }

@@ -72,6 +72,11 @@ pub(crate) fn p_value(p: f64) -> String {
     if p < 0.001 { "p < 0.001".into() } else { format!("p = {p:.3}") }
 }
 
+/// "2024-25", from its autumn.
+pub(crate) fn school_year(autumn: u16) -> String {
+    format!("{autumn}-{:02}", (autumn % 100 + 1) % 100)
+}
+
 /// An index such as D.
 pub(crate) fn index(value: f64) -> String {
     format!("{value:.3}")

@@ -2,24 +2,55 @@
 //!
 //! The page keeps these itself, since no service worker controls a first visit.
 
-use super::{host, reason, site, storage, window};
-use crate::bundle::{self, FormatError, Index, IndexEntry};
-use js_sys::{Array, Uint8Array};
-use wasm_bindgen::{JsCast, JsValue};
+use super::{
+    cache::{self, body, keep, kept_addresses, kept_bytes, remove},
+    host,
+    hosts::Hosts,
+    meta, reason, storage, window,
+};
+use crate::{
+    bundle::{self, FormatError, Index, IndexEntry, Name},
+    fetch,
+};
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortSignal, Cache, Request, RequestCache, RequestInit, Response, Url};
+use web_sys::{AbortSignal, ReferrerPolicy, RequestCache, RequestCredentials, RequestInit, Response};
 use yew::Callback;
 
-const INDEX: &str = "data/index.json";
-
+/// A large site names a short index, its front, in place of the whole.
 pub async fn index(notify: &Callback<String>) -> Result<Index, String> {
-    let kept = kept_bytes(INDEX).await.and_then(|bytes| Index::decode(&bytes).ok());
+    let address = meta("index").unwrap_or("data/index.json".into());
+    newest(&address, Index::decode, notify).await
+}
+
+/// Every district of the site.
+pub async fn names(index: &Index, notify: &Callback<String>) -> Result<Vec<Name>, String> {
+    match index.checksum_of_whole() {
+        Some(_) => newest("data/names.json", Index::decode_names, notify).await,
+        None => Ok(index.names()),
+    }
+}
+
+/// From the network or, failing that, as it was kept.
+async fn newest<T>(
+    address: &str,
+    decode: fn(&[u8]) -> Result<T, FormatError>,
+    notify: &Callback<String>,
+) -> Result<T, String> {
+    let kept = kept_bytes(address).await;
     // With a copy at hand, a network that hangs is not worth a long wait.
     let seconds = if kept.is_some() { 4 } else { 60 };
-    match fetch_and_keep(INDEX, seconds, Index::decode, notify).await {
-        Ok((index, _)) => Ok(index),
-        Err(error) => kept.ok_or(error),
+    match fetch_and_keep(address, seconds, decode, notify).await {
+        Ok((newest, _)) => Ok(newest),
+        Err(error) => kept.and_then(|bytes| decode(&bytes).ok()).ok_or(error),
     }
+}
+
+/// A file on another host, which the reader has agreed to contact.
+pub async fn from_elsewhere(address: &str) -> Result<Vec<u8>, String> {
+    let routed = fetch::mirrored(address, Hosts::of_site().mirror());
+    let advice = "its host may not let other sites read it, as Google Drive and github.com do not";
+    get(&routed, 60).await.map_err(|why| format!("{address} could not be downloaded: {why}; {advice}"))
 }
 
 /// A bundle's bytes. Without a network, a copy of an earlier deployment's will do, with a notice.
@@ -46,15 +77,12 @@ pub async fn bundle(entry: &IndexEntry, notify: &Callback<String>) -> Result<Vec
     }
 }
 
-/// The ids of the districts that are kept.
-pub async fn kept_districts(index: &Index) -> Vec<String> {
+/// Those of the site's districts that are kept.
+pub async fn kept_districts(index: &Index, names: &[Name]) -> Vec<Name> {
     let kept = kept_addresses().await;
-    index
-        .districts
-        .iter()
-        .filter(|entry| !copies(entry, &kept).is_empty())
-        .map(|entry| entry.id.clone())
-        .collect()
+    let is_kept =
+        |name: &&Name| index.locate(&name.id).is_some_and(|entry| !copies(&entry, &kept).is_empty());
+    names.iter().filter(is_kept).cloned().collect()
 }
 
 pub async fn forget(entry: &IndexEntry) {
@@ -90,56 +118,26 @@ async fn fetch_and_keep<T>(
 ) -> Result<(T, Vec<u8>), String> {
     let path = address.split('?').next().unwrap_or(address);
     let embedded = host::embedded(path);
-    let failed = |why: String| format!("{path} could not be downloaded: {why}");
-    let offline = |error| failed(format!("there is no connection, or it broke off ({})", reason(error)));
-    let options = RequestInit::new();
-    options.set_cache(RequestCache::NoCache);
-    options.set_signal(Some(&AbortSignal::timeout_with_u32(1000 * seconds)));
-    let request = window().fetch_with_str_and_init(embedded.as_deref().unwrap_or(address), &options);
-    let response: Response = JsFuture::from(request).await.map_err(offline)?.unchecked_into();
-    if !response.ok() {
-        return Err(failed(format!("the server answered {}", response.status())));
-    }
-    let mut bytes = body(&response).await.map_err(offline)?;
+    let downloaded = get(embedded.as_deref().unwrap_or(address), seconds).await;
+    let mut bytes = downloaded.map_err(|why| format!("{path} could not be downloaded: {why}"))?;
     let value = decode(&bytes).map_err(|error| format!("{path}: {error}"))?;
-    if embedded.is_none() && window().is_secure_context() && keep(address, &mut bytes).await.is_err() {
+    if cache::is_offered() && keep(address, &mut bytes).await.is_err() {
         storage::report_failure(notify);
     }
     Ok((value, bytes))
 }
 
-async fn body(response: &Response) -> Result<Vec<u8>, JsValue> {
-    Ok(Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec())
-}
-
-async fn cache() -> Result<Cache, JsValue> {
-    // Outside HTTPS the browser has no caches at all.
-    if !window().is_secure_context() || host::is_single_file() {
-        return Err(JsValue::NULL);
+async fn get(address: &str, seconds: u32) -> Result<Vec<u8>, String> {
+    let offline = |error| format!("there is no connection, or it broke off ({})", reason(error));
+    let options = RequestInit::new();
+    options.set_cache(RequestCache::NoCache);
+    options.set_credentials(RequestCredentials::SameOrigin);
+    options.set_referrer_policy(ReferrerPolicy::SameOrigin);
+    options.set_signal(Some(&AbortSignal::timeout_with_u32(1000 * seconds)));
+    let request = window().fetch_with_str_and_init(address, &options);
+    let response: Response = JsFuture::from(request).await.map_err(offline)?.unchecked_into();
+    if !response.ok() {
+        return Err(format!("the server answered {}", response.status()));
     }
-    let name = format!("school-mergers-data:{}", Url::new_with_base("./", &site())?.pathname());
-    Ok(JsFuture::from(window().caches()?.open(&name)).await?.unchecked_into())
-}
-
-async fn keep(address: &str, bytes: &mut [u8]) -> Result<JsValue, JsValue> {
-    let response = Response::new_with_opt_u8_array(Some(bytes))?;
-    JsFuture::from(cache().await?.put_with_str(address, &response)).await
-}
-
-async fn kept_bytes(address: &str) -> Option<Vec<u8>> {
-    let found = JsFuture::from(cache().await.ok()?.match_with_str(address)).await.ok()?;
-    body(found.dyn_ref()?).await.ok()
-}
-
-async fn kept_addresses() -> Vec<String> {
-    let Ok(cache) = cache().await else { return Vec::new() };
-    let requests = JsFuture::from(cache.keys()).await.map(|keys| Array::from(&keys)).unwrap_or_default();
-    requests.iter().map(|request| request.unchecked_into::<Request>().url()).collect()
-}
-
-async fn remove(addresses: &[String]) {
-    let Ok(cache) = cache().await else { return };
-    for address in addresses {
-        let _ = JsFuture::from(cache.delete_with_str(address)).await;
-    }
+    body(&response).await.map_err(offline)
 }

@@ -1,8 +1,11 @@
 //! The browser's services, behind small functions.
 
+mod cache;
 pub mod download;
+pub mod fetched;
 pub mod files;
 pub mod host;
+pub mod hosts;
 pub mod storage;
 
 use wasm_bindgen::{JsCast, JsValue};
@@ -19,6 +22,11 @@ pub fn document() -> Document {
 /// The page's address without its fragment.
 pub fn site() -> String {
     window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().into()
+}
+
+/// What `scripts/site.mjs` wrote into the page under this name.
+fn meta(name: &str) -> Option<String> {
+    document().query_selector(&format!("meta[name={name}]")).ok()??.get_attribute("content")
 }
 
 /// What a thrown value says.

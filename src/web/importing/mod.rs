@@ -1,16 +1,17 @@
 //! "Bring your own district": from dropped files to a bundle. The importer itself is a worker,
 //! which is downloaded when the first file is given.
 
+mod intake;
 mod questions;
 
+pub use intake::Intake;
+
 use super::{
-    browser::files,
-    parts::{FileButton, analysis, note, problem, progress, save},
+    parts::{analysis, problem, progress, save},
     solver::{Job, NamedFile, Task, use_solver},
     state::Same,
 };
 use std::rc::Rc;
-use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 /// The files and answers so far. They outlive the page, so that the reader can come back to correct one.
@@ -18,9 +19,13 @@ use yew::prelude::*;
 pub struct Draft {
     files: Same<Vec<NamedFile>>,
     answers: Vec<(String, String)>,
+    /// The name of the file of a fetched district, if the others are to improve it.
+    base: Option<String>,
 }
 
 pub enum Change {
+    /// Starts again from what was fetched of a district, unless the draft is of that already.
+    Improve(NamedFile),
     Add(NamedFile),
     Remove(String),
     Answer(String, String),
@@ -29,7 +34,13 @@ pub enum Change {
 
 impl Default for Draft {
     fn default() -> Draft {
-        Draft { files: Vec::new().into(), answers: Vec::new() }
+        Draft { files: Vec::new().into(), answers: Vec::new(), base: None }
+    }
+}
+
+impl Draft {
+    fn base(&self) -> Option<&String> {
+        self.base.as_ref().filter(|&base| self.files.iter().any(|file| file.name == *base))
     }
 }
 
@@ -41,6 +52,10 @@ impl Reducible for Draft {
         let without =
             |name: &str| Vec::from_iter(self.files.iter().filter(|file| file.name != name).cloned());
         match change {
+            Change::Improve(base) if self.files.contains(&base) => {}
+            Change::Improve(base) => {
+                next = Draft { base: Some(base.name.clone()), files: vec![base].into(), answers: Vec::new() };
+            }
             Change::Add(file) => {
                 let mut files = without(&file.name);
                 // By name, since files are read in any order and the first table of a kind counts.
@@ -73,21 +88,9 @@ pub fn Importing(ImportingProps { draft, on_open, notify }: &ImportingProps) -> 
         scenario: Default::default(),
     };
     let solver = use_solver((!draft.files.is_empty()).then_some(job));
-    let (change, complain) = (draft.dispatcher(), notify.clone());
-    let on_file = Callback::from(move |file: web_sys::File| {
-        let (change, complain) = (change.clone(), complain.clone());
-        spawn_local(async move {
-            match files::read(&file).await {
-                Ok(bytes) => change.dispatch(Change::Add(NamedFile::new(&file.name(), bytes))),
-                Err(error) => complain.emit(format!("{} could not be opened: {error}.", file.name())),
-            }
-        });
-    });
-    let take = on_file.clone();
-    let ondrop = move |event: DragEvent| {
-        event.prevent_default();
-        (0..).map_while(|place| event.data_transfer()?.files()?.get(place)).for_each(|file| take.emit(file));
-    };
+    let change = draft.dispatcher();
+    let on_file = Callback::from(move |file| change.dispatch(Change::Add(file)));
+    let ondrop = intake::on_drop(intake::reader(on_file.clone(), notify.clone()));
     let chip = |file: &NamedFile| {
         let (change, name) = (draft.dispatcher(), file.name.clone());
         html! { <button class="chip" aria-label={format!("Remove {name}")} onclick={move |_| change.dispatch(Change::Remove(name.clone()))}>{ &file.name }{ " ✕" }</button> }
@@ -108,16 +111,19 @@ pub fn Importing(ImportingProps { draft, on_open, notify }: &ImportingProps) -> 
     let on_answer = Callback::from(move |(key, value)| answering.dispatch(Change::Answer(key, value)));
     html! {
         <div class="importing" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
-            <h1>{ "Bring your own district" }</h1>
-            <p>{ "Give the attendance zones (a shapefile, loose or zipped, or GeoJSON) and a table of each school's students by race and grade (CSV, TSV, xlsx or xls), just as they are published. Add capacities or earlier years if you have them: spare seats decide most results." }</p>
-            <div class="drop" data-testid="drop">
-                <div class="buttons">{ "Drop files here, or " }<FileButton label="Choose files" multiple=true {on_file} /></div>
-                { note("Nothing leaves this device.") }
+            if let Some(base) = draft.base() {
+                <h1>{ format!("Improve {base}") }</h1>
+                <p>{ "Your zones take the place of the federal ones, and your capacities that of the highest enrollment." }</p>
+            } else {
+                <h1>{ "Bring your own district" }</h1>
+                <p>{ "Give a table of each school's students by race and grade (CSV, TSV, xlsx or xls) and the attendance zones (a shapefile, loose or zipped, or GeoJSON), just as they are published. Without zones, they are estimated from the schools' latitudes and longitudes. Add capacities or earlier years if you have them: spare seats decide most results." }</p>
+            }
+            <Intake {on_file} {notify}>
                 <div class="buttons">
                     { for draft.files.iter().map(chip) }
                     if !draft.files.is_empty() { <button class="link" onclick={move |_| change.dispatch(Change::Clear)}>{ "Start again" }</button> }
                 </div>
-            </div>
+            </Intake>
             if !draft.files.is_empty() {
                 if solver.is_busy() { { progress("Reading the files", None) } }
                 <div>{ result }</div>

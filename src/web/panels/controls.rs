@@ -3,20 +3,16 @@
 use super::{Setters, groups::groups};
 use crate::{
     merge::Method,
-    order::Order,
-    scenario::{Edit, Scenario},
-    web::{
-        parts::note,
-        state::{Action, History, Library, Same},
-    },
+    web::{parts::note, state::History},
 };
-
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct ControlsProps {
-    pub library: Same<Library>,
     pub history: UseReducerHandle<History>,
+    /// Stands below the settings.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 #[component]
@@ -42,34 +38,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
                 if scenario.settings.method == Method::Local { { set.text("seed", "Seed") } }
                 { set.text("time-limit", "Stop after, in seconds") }
             </details>
-            if !scenario.view.is_page() { { neighbours(props) } }
+            { props.children.clone() }
         </section>
-    }
-}
-
-/// Districts next door, to be solved as one region with this one.
-fn neighbours(ControlsProps { library, history }: &ControlsProps) -> Html {
-    let scenario = &history.scenario;
-    let own =
-        scenario.districts.iter().filter(|_| scenario.file.is_none()).filter_map(|id| library.index.find(id));
-    let ids = Vec::from_iter(own.flat_map(|entry| entry.neighbours.iter().chain([&entry.id])));
-    let mut entries = Vec::from_iter(library.index.districts.iter().filter(|entry| ids.contains(&&entry.id)));
-    entries.order_by_key(|entry| &entry.name);
-    let boxes = entries.iter().map(|entry| {
-        let (checked, history, id) = (scenario.districts.contains(&entry.id), history.clone(), entry.id.clone());
-        let onchange = move |_| {
-            let mut next = Scenario::clone(&history.scenario);
-            next.districts.retain(|other| *other != id);
-            next.districts.extend((!checked).then(|| id.clone()));
-            next.apply(Edit::Settings(next.settings.clone()), &[]);
-            history.dispatch(Action::Open(next));
-        };
-        let disabled = checked && scenario.districts.len() == 1;
-        html! { <label class="check" key={entry.id.clone()}><input type="checkbox" {checked} {disabled} {onchange} />{ &entry.name }</label> }
-    });
-    html! {
-        if entries.len() > 1 {
-            <details open={scenario.districts.len() > 1}><summary>{ "Merge across district lines" }</summary>{ for boxes }</details>
-        }
     }
 }

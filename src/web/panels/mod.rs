@@ -4,12 +4,14 @@ mod builder;
 mod controls;
 mod edits;
 mod groups;
+mod neighbours;
 mod school;
 mod setting;
 
 pub use builder::Builder;
 pub use controls::Controls;
 pub use edits::Edits;
+pub use neighbours::Neighbours;
 pub use school::SchoolCard;
 pub use setting::Setters;
 

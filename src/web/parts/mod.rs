@@ -14,7 +14,7 @@ pub use chart::ChartView;
 pub use file_button::FileButton;
 pub use fold::Fold;
 pub use save::{Saving, save};
-pub use search::{Search, SearchOption, school_options};
+pub use search::{Search, SearchOption, matches, school_options};
 pub use select::Select;
 pub use sheet::analysis;
 pub use text_box::TextBox;

@@ -11,21 +11,27 @@ const MOST_MATCHES: usize = 100;
 
 #[derive(PartialEq)]
 pub struct SearchOption {
-    pub label: String,
-    pub detail: String,
-    /// Searched, but not shown.
-    pub id: String,
+    label: String,
+    detail: String,
+    /// All that is searched, in lower case, with the label first.
+    text: String,
+}
+
+impl SearchOption {
+    /// `unseen` is searched, but not shown.
+    pub fn new(label: &str, detail: &str, unseen: &str) -> SearchOption {
+        SearchOption {
+            label: label.into(),
+            detail: detail.into(),
+            text: format!("{label} {detail} {unseen}").to_lowercase(),
+        }
+    }
 }
 
 pub fn school_options(region: &Region) -> Vec<SearchOption> {
-    let option = |(index, school): (usize, &crate::district::School)| SearchOption {
-        label: school.name.clone(),
-        detail: if region.districts().len() > 1 {
-            region.district_of(index).name.clone()
-        } else {
-            String::new()
-        },
-        id: school.id.clone(),
+    let option = |(index, school): (usize, &crate::district::School)| {
+        let district = if region.districts().len() > 1 { &region.district_of(index).name } else { "" };
+        SearchOption::new(&school.name, district, &school.id)
     };
     region.schools().enumerate().map(option).collect()
 }
@@ -35,20 +41,28 @@ pub struct SearchProps {
     pub id: &'static str,
     pub label: AttrValue,
     pub options: Rc<Vec<SearchOption>>,
-    /// Gets the option's place in `options`.
+    /// Gets the option's place in `options`, or past their end in `more`.
     pub on_pick: Callback<usize>,
+    /// Options from elsewhere, which follow the matches as they are.
+    #[prop_or_default]
+    pub more: Rc<Vec<SearchOption>>,
+    /// Whether picking one of `more` only asks for others, so that the list stays open.
+    #[prop_or_default]
+    pub more_is_an_offer: bool,
+    /// Told what is typed, and `None` when the list closes.
+    #[prop_or_default]
+    pub on_query: Callback<Option<String>>,
+    /// Stands below the list, in place of "Nothing matches."
+    #[prop_or_default]
+    pub remark: Option<AttrValue>,
 }
 
 /// The options that hold every word of the query: those that start with it first, then by name.
-fn matches(options: &[SearchOption], query: &str) -> Vec<usize> {
-    let query = query.trim().to_lowercase();
-    let holds = |option: &SearchOption| {
-        let text = format!("{} {} {}", option.label, option.detail, option.id).to_lowercase();
-        query.split_whitespace().all(|word| text.contains(word))
-    };
+pub fn matches(options: &[SearchOption], query: &str) -> Vec<usize> {
+    let query = query.replace(',', " ").trim().to_lowercase();
+    let holds = |option: &SearchOption| query.split_whitespace().all(|word| option.text.contains(word));
     let mut found: Vec<usize> = (0..options.len()).filter(|&place| holds(&options[place])).collect();
-    let starts = Vec::from_iter(options.iter().map(|option| option.label.to_lowercase().starts_with(&query)));
-    found.order_by_key(|&place| (!starts[place], &options[place].label));
+    found.order_by_key(|&place| (!options[place].text.starts_with(&query), &options[place].label));
     found
 }
 
@@ -59,6 +73,9 @@ pub fn Search(props: &SearchProps) -> Html {
     let (query, active) = (*state).clone();
     let mut found = query.as_deref().map(|query| matches(&props.options, query)).unwrap_or_default();
     let hidden = found.split_off(found.len().min(MOST_MATCHES)).len();
+    found.extend((0..props.more.len()).map(|place| props.options.len() + place).filter(|_| query.is_some()));
+    let on_query = props.on_query.clone();
+    use_effect_with(query.clone(), move |query| on_query.emit(query.clone()));
     let option_id = |row: usize| format!("{}-{row}", props.id);
     use_effect_with(option_id(active), |id| {
         let options = ScrollIntoViewOptions::new();
@@ -70,8 +87,11 @@ pub fn Search(props: &SearchProps) -> Html {
 
     let set = Callback::from(move |next| state.set(next));
     let (close, on_pick) = (set.clone(), props.on_pick.clone());
+    let closes_below = if props.more_is_an_offer { props.options.len() } else { usize::MAX };
     let pick = Callback::from(move |place| {
-        close.emit((None, 0));
+        if place < closes_below {
+            close.emit((None, 0));
+        }
         on_pick.emit(place);
     });
     let onkeydown = {
@@ -89,7 +109,8 @@ pub fn Search(props: &SearchProps) -> Html {
         }
     };
     let rows = found.iter().enumerate().map(|(row, &place)| {
-        let SearchOption { label, detail, .. } = &props.options[place];
+        let SearchOption { label, detail, .. } =
+            props.options.get(place).unwrap_or_else(|| &props.more[place - props.options.len()]);
         html! {
             <li id={option_id(row)} role="option" aria-selected={(row == active).to_string()} onclick={pick.reform(move |_| place)}>
                 { label }{ " " }<small>{ detail }</small>
@@ -108,8 +129,12 @@ pub fn Search(props: &SearchProps) -> Html {
             // A press would take the focus, and so close the list before the click.
             <div class="matches" hidden={query.is_none()} onmousedown={|event: MouseEvent| event.prevent_default()}>
                 <ul id={list_id} role="listbox" tabindex="-1" aria-label={&props.label} hidden={found.is_empty()}>{ for rows }</ul>
-                if found.is_empty() { <p role="status">{ "Nothing matches." }</p> }
-                if hidden > 0 { <p>{ format!("Type to search {hidden} more.") }</p> }
+                if hidden > 0 { <p>{ format!("Type to search {} more.", crate::words::count(hidden as u64)) }</p> }
+                if let Some(remark) = &props.remark {
+                    <p class="remark" role="status">{ remark }</p>
+                } else if found.is_empty() {
+                    <p role="status">{ "Nothing matches." }</p>
+                }
             </div>
         </div>
     }

@@ -12,7 +12,7 @@ use crate::{
     import::read_published,
     merge::Settings,
     rezone::{Follower, Rezoning, rezone},
-    scenario::{Outcome, Scenario},
+    scenario::{Held, Outcome, Scenario},
     sheet::{self, Sheet},
     study::{Study, sensitivity, study_district},
 };
@@ -33,6 +33,9 @@ pub fn run() {
     serve(|task, scenario, files, memory: &mut Memory| match task {
         Task::Analyse(topic, outcome) => analyse(topic, &scenario, &outcome, files, memory),
         Task::Study(published) => study(&scenario.settings, published, files, memory),
+        Task::Hold => {
+            Ok(Answer::Held(Held::pack(&load(&mut memory.loaded, files, &scenario)?.0)?.as_str().into()))
+        }
         _ => Err("this worker does no such task".into()),
     });
 }

@@ -64,6 +64,22 @@ impl Solver {
         matches!(self.current(), None | Some(Progress::Draft(_)))
     }
 
+    /// The answer to the present job, once it is final.
+    pub fn answer(&self) -> Option<&Answer> {
+        if let Progress::Done(answer) = self.current()? { Some(answer) } else { None }
+    }
+
+    /// Why the present job has no answer, as a sentence.
+    pub fn failure(&self) -> Option<String> {
+        match self.current()? {
+            Progress::Refused(reason) => Some(words::sentence(reason)),
+            Progress::Dead(reason) => {
+                Some(format!("Part of the page could not be loaded, or stopped ({reason})."))
+            }
+            _ => None,
+        }
+    }
+
     /// The latest analysis, which stays on screen until the next one comes.
     pub fn analysis(&self) -> Option<&Same<Analysis>> {
         match &self.latest {

@@ -1,42 +1,55 @@
-//! The worker that makes a bundle from a user's files.
+//! The worker that makes a bundle from a user's files, or from what it fetches.
 
 use super::{
+    errands,
     messages::{Analysis, Answer, NamedFile, Task},
-    worker::serve,
+    worker::{Order, finish, listen},
 };
 use crate::{
     bundle,
-    district::{Question, Region},
+    district::{District, Question, Region, RegionError},
     export::Download,
+    fetch::Gathered,
     import::{File, Options, Report, import},
     scenario::{Plan, Scenario, encode_file},
     sheet::{self, Figure},
 };
 use std::error::Error;
+use wasm_bindgen_futures::spawn_local;
 
 pub fn run() {
-    serve(|task, _, files, (): &mut ()| {
-        let Task::Import(answers) = task else { return Err("this worker does no such task".into()) };
-        let (mut options, mut report, mut preview) = (Options::default(), Report::default(), None);
-        let imported = make_bundle(files, &answers, &mut options, &mut report, &mut preview)
-            .map_err(crate::words::sentence);
-        let mut sheet = sheet::import::sheet(&report);
-        sheet.parts.splice(
-            sheet.parts.len().min(1)..sheet.parts.len().min(1),
-            preview.map(|map| sheet::Part::Figures(vec![map])),
-        );
-        let downloads = vec![Download::new("import.toml", "Save these answers", options.to_toml())];
-        Ok(Answer::Analysis(
-            Analysis {
-                sheet,
-                downloads,
-                questions: report.questions,
-                imported: Some(imported),
-                ..Analysis::default()
-            }
-            .into(),
-        ))
+    listen(|Order { task, scenario, files, .. }| match task {
+        Task::Import(answers) => finish(Ok(analyse(&files, &answers))),
+        Task::Ask(errand, hosts) => {
+            spawn_local(async move { finish(errands::run(errand, hosts, &scenario, &files).await) });
+        }
+        _ => finish(Err("this worker does no such task".into())),
     });
+}
+
+fn analyse(files: &[NamedFile], answers: &[(String, String)]) -> Answer {
+    let (mut options, mut report, mut preview) = (Options::default(), Report::default(), None);
+    let imported =
+        make_bundle(files, answers, &mut options, &mut report, &mut preview).map_err(crate::words::sentence);
+    let mut sheet = sheet::import::sheet(&report);
+    let after_the_lead = sheet.parts.len().min(1);
+    sheet.parts.splice(after_the_lead..after_the_lead, preview.map(|map| sheet::Part::Figures(vec![map])));
+    let downloads = vec![Download::new("import.toml", "Save these answers", options.to_toml())];
+    let analysis = Analysis {
+        sheet,
+        downloads,
+        questions: report.questions,
+        imported: Some(imported),
+        ..Analysis::default()
+    };
+    Answer::Analysis(analysis.into())
+}
+
+/// As a folder's are: homes are spread before the borders are simplified.
+pub fn for_display(districts: Vec<District>) -> Result<Region, RegionError> {
+    let mut districts = Region::new(districts)?.districts().to_vec();
+    bundle::simplify_borders(&mut districts);
+    Region::new(districts)
 }
 
 fn make_bundle(
@@ -50,11 +63,13 @@ fn make_bundle(
         files.iter().partition(|file| file.name.to_lowercase().ends_with(".toml"));
     saved.iter().try_for_each(|file| options.read(file.name.as_ref(), &file.bytes))?;
     answers.iter().try_for_each(|(key, value)| options.set(key, value))?;
-    let mut districts = import(
-        &Vec::from_iter(data.iter().map(|file| File::in_memory(&file.name, &file.bytes[..]))),
-        options,
-        report,
-    )?;
+    let (federal, own): (Vec<_>, Vec<_>) =
+        data.into_iter().partition(|file| Gathered::is_encoded_in(&file.bytes));
+    let own = Vec::from_iter(own.iter().map(|file| File::in_memory(&file.name, &file.bytes[..])));
+    let districts = match federal.first() {
+        Some(file) => vec![Gathered::decode(&file.bytes)?.import(&own, options, report)?],
+        None => import(&own, options, report)?,
+    };
     if districts.len() > 1 || options.get("district").is_some() {
         let listed = districts.iter().map(|district| (district.id.clone(), district.name.clone()));
         let question = Question::new(
@@ -71,10 +86,7 @@ fn make_bundle(
             },
         );
     }
-    // As a folder's are: homes are spread before the borders are simplified.
-    districts = Region::new(districts)?.districts().to_vec();
-    bundle::simplify_borders(&mut districts);
-    let region = Region::new(districts)?;
+    let region = for_display(districts)?;
     let unmerged = Scenario { plan: Plan::ByHand(Vec::new()), ..Scenario::default() };
     *preview = unmerged
         .evaluate(&region, &mut super::worker::Clock::new(0.0))

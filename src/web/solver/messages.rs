@@ -3,9 +3,13 @@
 use crate::{
     district::Question,
     export::Download,
+    fetch::Listing,
     scenario::{Outcome, questions::Answers},
     sheet::Sheet,
-    web::state::Same,
+    web::{
+        browser::{fetched::Fetched, hosts::Hosts},
+        state::Same,
+    },
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
@@ -42,6 +46,22 @@ pub enum Task {
     Study(Option<NamedFile>),
     /// With these options.
     Import(Vec<(String, String)>),
+    /// The region as data for a link.
+    Hold,
+    /// Something that needs other hosts, and which of them the site allows.
+    Ask(Errand, Hosts),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Errand {
+    /// The districts of this name.
+    Find(String),
+    /// The scenario's district; or, if the job has the file of an earlier attempt, what that lacks.
+    Fetch,
+    /// The district as far as the job's file has it.
+    MakeDo,
+    /// The layer at this address.
+    Layer(String),
 }
 
 impl Task {
@@ -49,8 +69,8 @@ impl Task {
     pub fn program(&self) -> (&'static str, u32) {
         match self {
             Task::Outcome => ("app", 8),
-            Task::Analyse(..) | Task::Study(_) => ("worker", 60),
-            Task::Import(_) => ("importer", 600),
+            Task::Analyse(..) | Task::Study(_) | Task::Hold => ("worker", 60),
+            Task::Import(_) | Task::Ask(..) => ("importer", 600),
         }
     }
 }
@@ -81,6 +101,10 @@ pub struct Analysis {
 pub enum Answer {
     Outcome(Same<Outcome>),
     Analysis(Same<Analysis>),
+    Held(String),
+    Found(Vec<Listing>),
+    Fetched(Same<Fetched>),
+    File(NamedFile),
 }
 
 #[derive(Serialize, Deserialize)]

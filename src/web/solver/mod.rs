@@ -4,9 +4,13 @@
 mod analyst;
 mod client;
 #[cfg(feature = "import")]
+mod errands;
+#[cfg(feature = "import")]
 mod importer;
 mod line;
 mod messages;
+#[cfg(feature = "import")]
+mod network;
 mod solve;
 mod worker;
 
@@ -16,5 +20,5 @@ pub use client::{Solver, use_solver};
 #[cfg(feature = "import")]
 pub use importer::run as run_importer;
 pub use line::{Job, Progress};
-pub use messages::{Analysis, Answer, NamedFile, Task, Topic};
+pub use messages::{Analysis, Answer, Errand, NamedFile, Task, Topic};
 pub use solve::run as run_solver;

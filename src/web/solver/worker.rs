@@ -19,30 +19,50 @@ const HEARTBEAT_MS: f64 = 250.0;
 
 pub type Answered = Result<Answer, Box<dyn Error>>;
 
+/// A request, with the files that it is about.
+pub struct Order {
+    pub task: Task,
+    pub scenario: Scenario,
+    pub files: Same<Vec<NamedFile>>,
+    has_new_files: bool,
+}
+
 /// `answer` gets the files of the request, and a memory that lasts for as long as they stay the same.
 pub fn serve<M: Default + 'static>(answer: fn(Task, Scenario, &[NamedFile], &mut M) -> Answered) {
-    std::panic::set_hook(Box::new(|panic| send(&Reply::Crashed(panic.to_string()))));
-    let (mut files, mut memory) = (Same::from(Vec::new()), M::default());
-    let mut handle = move |event: &MessageEvent| {
-        let request: Request = unpack(event.data())?;
-        if let Some(new) = request.files {
-            (files, memory) = (new, M::default());
+    let mut memory = M::default();
+    listen(move |order| {
+        if order.has_new_files {
+            memory = M::default();
         }
+        finish(answer(order.task, order.scenario, &order.files, &mut memory));
+    });
+}
+
+/// `take` must see to it that each order ends in [`finish`].
+pub fn listen(mut take: impl FnMut(Order) + 'static) {
+    std::panic::set_hook(Box::new(|panic| send(&Reply::Crashed(panic.to_string()))));
+    let mut files = Same::from(Vec::new());
+    let mut read = move |event: &MessageEvent| -> Result<Order, Box<dyn Error>> {
+        let request: Request = unpack(event.data())?;
+        let has_new_files = request.files.is_some();
+        files = request.files.unwrap_or(files.clone());
         let scenario =
             Scenario { link_was_altered: request.link_was_altered, ..Scenario::from_link(&request.link)? };
-        answer(request.task, scenario, &files, &mut memory)
+        Ok(Order { task: request.task, scenario, files: files.clone(), has_new_files })
     };
-    EventListener::new(&scope(), "message", move |event| {
-        send(
-            &handle(event.unchecked_ref())
-                .map_or_else(|error| Reply::Refused(error.to_string()), Reply::Done),
-        )
+    EventListener::new(&scope(), "message", move |event| match read(event.unchecked_ref()) {
+        Ok(order) => take(order),
+        Err(error) => finish(Err(error)),
     })
     .forget();
     send(&Reply::Ready);
 }
 
-fn scope() -> DedicatedWorkerGlobalScope {
+pub fn finish(answered: Answered) {
+    send(&answered.map_or_else(|error| Reply::Refused(error.to_string()), Reply::Done));
+}
+
+pub fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 

@@ -47,7 +47,7 @@ impl History {
 
     fn go_to(&mut self, scenario: Scenario) {
         let earlier = std::mem::replace(&mut self.scenario, scenario.into());
-        self.past.extend((!earlier.districts.is_empty()).then_some(earlier));
+        self.past.extend(earlier.names_data().then_some(earlier));
         self.past.drain(..self.past.len().saturating_sub(MOST_UNDO_STEPS));
         self.future.clear();
     }

@@ -4,12 +4,14 @@ mod address;
 mod data;
 mod focus;
 mod history;
+mod library;
 mod shown;
 
 pub use address::{use_address, use_navigation};
-pub use data::{Data, Library, Loading, use_bundles, use_data};
+pub use data::{Data, Loading, Origin, use_bundles, use_data};
 pub use focus::{Focus, FocusAction, HoverProvider, use_hover};
 pub use history::{Action, History};
+pub use library::{Library, Names, Shelf, use_library, use_names};
 pub use shown::{Showing, Shown, Solved, use_outcome};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -6,7 +6,7 @@ use crate::{
         panels::Setters,
         parts::{alert, analysis, note},
         solver::{Job, Topic, use_solver},
-        state::use_bundles,
+        state::{Origin, use_bundles},
     },
     words,
 };
@@ -23,7 +23,7 @@ pub fn AnalysisTab(
     AnalysisTabProps { page: TabsProps { showing, library }, topic }: &AnalysisTabProps,
 ) -> Html {
     let (shown, set) = (&showing.shown, Setters(&showing.history));
-    let needs_neighbours = *topic == Topic::Sensitivity && shown.scenario.file.is_none();
+    let needs_neighbours = *topic == Topic::Sensitivity && matches!(shown.data.origin, Origin::Site);
     let neighbours =
         shown.region().bordering().into_iter().filter(|_| needs_neighbours).map(String::from).collect();
     let bundles =

@@ -41,8 +41,9 @@ pub fn CompareTab(CompareTabProps { page, kept }: &CompareTabProps) -> Html {
         setter.set(Some(scenario));
     });
     let present = now.clone();
-    let keep_present =
-        keep.reform(move |_: MouseEvent| present.scenario.settled(present.region(), &present.outcome));
+    let keep_present = keep.reform(move |_: MouseEvent| {
+        present.data.placed(&present.scenario).settled(present.region(), &present.outcome)
+    });
     let (act, keep_first, other) = (page.showing.act.clone(), keep_present.clone(), scenario.clone());
     let swap = move |event| {
         keep_first.emit(event);
@@ -66,6 +67,9 @@ pub fn CompareTab(CompareTabProps { page, kept }: &CompareTabProps) -> Html {
         }
         (Loading::NeedsFile, ..) => {
             problem("The kept scenario's district is not on this site. Open its file first.", Html::default())
+        }
+        (Loading::NeedsFetching | Loading::NeedsConsent(_), ..) => {
+            problem("The kept scenario's district is on another host. Open its link first.", Html::default())
         }
         _ => html! { <p class="waiting" role="status">{ "Loading the kept scenario…" }</p> },
     };

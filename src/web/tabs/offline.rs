@@ -2,11 +2,16 @@
 
 use crate::order::Order;
 use crate::{
-    bundle::IndexEntry,
+    bundle::{IndexEntry, Name},
     web::{
-        browser::{download, host, window},
-        state::{Library, Same},
+        browser::{
+            download,
+            fetched::{self, Record},
+            host, window,
+        },
+        state::{Library, Same, use_names},
     },
+    words,
 };
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -19,11 +24,13 @@ pub struct KeepOfflineProps {
 
 #[component]
 pub fn KeepOffline(KeepOfflineProps { library, notify }: &KeepOfflineProps) -> Html {
-    let kept = use_state(Vec::new);
-    let (index, setter, notify) = (library.index.clone(), kept.setter(), notify.clone());
+    let names = use_names(Some(library.index.clone()), true, notify.clone());
+    let (kept, fetched) = (use_state(Vec::<Name>::new), use_state(Vec::<Record>::new));
+    let (index, all, setter, notify) =
+        (library.index.clone(), names.all.clone(), kept.setter(), notify.clone());
     // Keeps or forgets some districts, and then shows what is truly kept.
     let change = Callback::from(move |(entries, keep): (Vec<IndexEntry>, bool)| {
-        let (index, setter, notify) = (index.clone(), setter.clone(), notify.clone());
+        let (index, all, setter, notify) = (index.clone(), all.clone(), setter.clone(), notify.clone());
         spawn_local(async move {
             for entry in &entries {
                 if !keep {
@@ -33,18 +40,39 @@ pub fn KeepOffline(KeepOfflineProps { library, notify }: &KeepOfflineProps) -> H
                     break;
                 }
             }
-            setter.set(download::kept_districts(&index).await);
+            setter.set(download::kept_districts(&index, &all).await);
         });
     });
-    let look = change.clone();
-    use_effect_with((), move |()| look.emit((Vec::new(), true)));
+    let setter = fetched.setter();
+    let forget = Callback::from(move |record: Option<Record>| {
+        let setter = setter.clone();
+        spawn_local(async move {
+            if let Some(record) = record {
+                fetched::forget(&record).await;
+            }
+            setter.set(fetched::records().await);
+        });
+    });
+    let (look, look_at_fetched) = (change.clone(), forget.clone());
+    use_effect_with(names.clone(), move |_| {
+        look.emit((Vec::new(), true));
+        look_at_fetched.emit(None);
+    });
 
-    let mut entries: Vec<&IndexEntry> = library.index.districts.iter().collect();
-    entries.order_by_key(|entry| &entry.name);
-    let toggle = |entry: &IndexEntry| {
-        let (is_kept, changed) = (kept.contains(&entry.id), entry.clone());
-        let onclick = change.reform(move |_| (vec![changed.clone()], !is_kept));
-        html! { <button class="chip" aria-pressed={is_kept.to_string()} aria-label={format!("Keep offline: {}", entry.name)} {onclick}>{ &entry.name }</button> }
+    // A large site has too many to list, so it shows only those that are kept.
+    let is_large = library.index.checksum_of_whole().is_some();
+    let mut listed = Vec::from_iter(if is_large { kept.iter() } else { names.all.iter() });
+    listed.order_by_key(|name| &name.name);
+    let chip = |name: &str, is_kept: bool, onclick: Callback<MouseEvent>| {
+        html! { <button class="chip" aria-pressed={is_kept.to_string()} aria-label={format!("Keep offline: {name}")} {onclick}>{ name }</button> }
+    };
+    let toggle = |name: &Name| {
+        let (is_kept, entry) = (kept.contains(name), library.index.locate(&name.id));
+        chip(&name.name, is_kept, change.reform(move |_| (Vec::from_iter(entry.clone()), !is_kept)))
+    };
+    let of_record = |record: &Record| {
+        let forgotten = record.clone();
+        chip(&record.name, true, forget.reform(move |_| Some(forgotten.clone())))
     };
     let index = library.index.clone();
     html! {
@@ -57,10 +85,10 @@ pub fn KeepOffline(KeepOfflineProps { library, notify }: &KeepOfflineProps) -> H
             } else {
                 <p>{ "After one visit this site works without a network, on every district that you have opened or marked here. Your browser can also install it as an app." }</p>
                 <div class="buttons">
-                    <button onclick={change.reform(move |_| (index.districts.clone(), true))}>{ "Keep all offline" }</button>
-                    <span role="status">{ format!("{} of {} kept", kept.len(), entries.len()) }</span>
+                    if !is_large { <button onclick={change.reform(move |_| (index.districts.clone(), true))}>{ "Keep all offline" }</button> }
+                    <span role="status">{ format!("{} of {} kept", kept.len(), words::count(names.all.len() as u64)) }</span>
                 </div>
-                <div class="buttons">{ for entries.into_iter().map(toggle) }</div>
+                <div class="buttons">{ for listed.into_iter().map(toggle) }{ for fetched.iter().map(of_record) }</div>
             }
         </>
     }

@@ -1,0 +1,35 @@
+//! Which other hosts the site's publisher lets the page contact; `scripts/policy.mjs` holds it to that.
+
+use super::meta;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Hosts {
+    None,
+    Any,
+    /// Whatever would go to another host goes here.
+    Mirror(String),
+}
+
+impl Hosts {
+    pub fn of_site() -> Hosts {
+        match meta("hosts").as_deref() {
+            Some("none") => Hosts::None,
+            Some("any") | None => Hosts::Any,
+            Some(mirror) => Hosts::Mirror(mirror.into()),
+        }
+    }
+
+    pub fn are_allowed() -> bool {
+        Hosts::of_site() != Hosts::None
+    }
+
+    pub fn mirror(&self) -> Option<&str> {
+        if let Hosts::Mirror(mirror) = self { Some(mirror) } else { None }
+    }
+
+    /// Who is contacted in truth, where it would be these hosts.
+    pub fn in_place_of(usual: &str) -> String {
+        Hosts::of_site().mirror().map_or(usual, crate::fetch::host).into()
+    }
+}

@@ -1,0 +1,21 @@
+//! Each source of a fetched district, and how it went.
+
+use crate::{
+    fetch::{Account, Source, Status},
+    words,
+};
+use yew::prelude::*;
+
+pub fn list(account: &Account) -> Html {
+    let item = |source: Source| {
+        let (class, status) = match account.of(source) {
+            Status::Waiting => ("awaited", "waiting…".into()),
+            Status::Received => ("received", "in".into()),
+            Status::Absent => ("absent", "none published".into()),
+            Status::NotAsked => ("absent", "not asked for".into()),
+            Status::Failed(cause) => ("failed", format!("missing: {cause}")),
+        };
+        html! { <li {class}><b>{ words::capitalised(source.label()) }</b>{ " " }<span>{ status }</span></li> }
+    };
+    html! { <ul class="account" data-testid="account" aria-live="polite">{ for Source::ALL.map(item) }</ul> }
+}
