@@ -21,8 +21,8 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v6
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/school-mergers
@@ -30,8 +30,10 @@ jobs:
           key: school-mergers-${{ hashFiles('Cargo.lock', 'districts/ids.txt') }}
           restore-keys: school-mergers-
       - run: scripts/publish.sh
-      - uses: actions/upload-pages-artifact@v3
+        env:
+          MERGERS_HOSTS: ${{ vars.MERGERS_HOSTS }}
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
