@@ -36,3 +36,14 @@ test("a user corrects a column, pairs a school, assumes seats, and gets a solved
   await expect(stranger.page.getByLabel("The district's name")).toHaveValue("Twin Trees");
   await expect(stranger.page.getByText("3 schools with 211 students came in")).toBeVisible();
 });
+
+test("a table with points needs no zones", async ({ explorer, page }) => {
+  const table = "School,Lat,Lon,White,Black,K,1,Capacity\nAsh,33,-96.7,90,10,50,50,120\nElm,33,-96.72,10,90,50,50,120";
+  await explorer.open();
+  await explorer.button("Add yours").click();
+  await explorer.openFile({ name: "students.csv", mimeType: "text/csv", buffer: Buffer.from(table) }, "Choose files");
+  await expect(page.getByTestId("preview").locator("path.estimated")).toHaveCount(1);
+  await explorer.button("Solve this district").click();
+  await expect(explorer.headline).toContainText("1 merger would lower segregation");
+  await expect(page.getByTestId("zones")).toContainText("not which schools to merge");
+});

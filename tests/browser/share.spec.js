@@ -91,11 +91,12 @@ test("a cut-off link gets a clear message and a way on", async ({ explorer, stra
   await stranger.expectFigure(await explorer.figure());
 });
 
-test("a link to a district from disk asks for that file, and takes no other", async ({ explorer, stranger, page }) => {
+test("a link to a district from disk can ask for that file, and takes no other", async ({ explorer, stranger, page }) => {
   await explorer.open();
   await explorer.openFile(OWN_BUNDLE);
   await expect(page.getByTestId("region")).toContainText("Generated");
   await editAndName(explorer);
+  await page.getByLabel("The link", { exact: true }).selectOption("names");
   await stranger.page.goto(await explorer.link());
   await stranger.expectAlert("generated-30-2.json.gz");
   await stranger.openFile(join(WORK, "samples-data/sample-split.json.gz"), "Open that file");
