@@ -7,7 +7,7 @@ use super::{
     tables::{layer, tables},
 };
 use crate::{
-    district::{District, Home, MAX_PEOPLE, ZoneBasis},
+    district::{District, Home, MAX_PEOPLE, School, ZoneBasis},
     import::{self, File, ImportError, Options, Report},
 };
 use std::collections::BTreeSet;
@@ -32,7 +32,8 @@ impl Gathered {
         options: &Options,
         report: &mut Report,
     ) -> Result<District, ImportError> {
-        if import::holds_zones(own, options) {
+        // A file that cannot be read is left for the import, which also asks what would mend it.
+        if import::holds_zones(own, options).unwrap_or(true) {
             return self.import_with(Zones::Own, own, options, report);
         }
         // Zones that are all open-enrollment, or of schools long gone, are worse than an estimate.
@@ -84,7 +85,7 @@ impl Gathered {
             Zones::Estimated => !school.is_special,
         };
         let (schools, special): (Vec<&Listed>, Vec<&Listed>) =
-            self.schools.iter().filter(|school| school.has_students()).partition(may_have_a_zone);
+            self.schools.iter().filter(|school| school.may_have_students()).partition(may_have_a_zone);
         let mut files = tables(self.year, &schools);
         match zones {
             Zones::Survey => files.push(layer("zones.geojson", &self.zones)),
@@ -149,8 +150,25 @@ impl Gathered {
         import::house(&Vec::from_iter(homes), &mut district.schools);
     }
 
+    fn students_in_no_grade(&self, district: &District) -> u64 {
+        let shortfall = |school: &School| {
+            let total = self.schools.iter().find(|listed| listed.id == school.id)?.total?;
+            u64::from(total).checked_sub(school.enrollment.total())
+        };
+        district.schools.iter().filter_map(shortfall).sum()
+    }
+
     fn notes(&self, district: &District, zones: Zones, special_schools: usize) -> Vec<String> {
         let mut notes: Vec<String> = Vec::new();
+        notes.extend(self.skipped_year.map(|year| {
+            format!("The counts of autumn {year} could not be had, and may not be published yet, so an earlier year is used.")
+        }));
+        let gradeless = self.students_in_no_grade(district);
+        if gradeless > 0 {
+            notes.push(format!(
+                "Students left out, since they are ungraded or their grade's count is missing: {gradeless}."
+            ));
+        }
         if special_schools > 0 {
             notes.push(format!("Special-education and alternative schools left out: {special_schools}."));
         }

@@ -6,7 +6,7 @@ use super::{
     lookup::agencies_named,
     services::{census, nces, urban},
 };
-use futures_util::{FutureExt, future::LocalBoxFuture};
+use futures_util::{FutureExt, TryFutureExt, future::LocalBoxFuture};
 use geo::{Coord, Rect};
 use serde::Serialize;
 
@@ -68,7 +68,10 @@ pub(crate) async fn check_services(
         is_listed.then_some(()).ok_or_else(|| FetchError::empty(format!("{area} is not found by its name")))
     };
     let mut probes: Vec<(String, Probe)> = vec![
-        ("Urban Institute enrollment".into(), answers(urban::cells(client, area, year, &[1]))),
+        (
+            "Urban Institute enrollment".into(),
+            answers(urban::cells(client, area, year, &[1]).map_err(|none| none.error)),
+        ),
         ("NCES zones".into(), answers(nces::zones(client, area))),
         ("NCES outlines".into(), answers(nces::outlines(client, &outlines, area))),
         ("NCES outlines, copy".into(), answers(nces::outlines(client, &copied_outlines, area))),

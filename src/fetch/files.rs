@@ -85,7 +85,9 @@ pub fn fetch(
             unzoned.district_id()
         )));
     }
-    let schools = Vec::from_iter(districts.iter().flat_map(|district| &district.schools));
+    let schools = Vec::from_iter(
+        districts.iter().flat_map(|district| &district.schools).filter(|school| school.may_have_students()),
+    );
     let zones = Vec::from_iter(districts.iter().flat_map(|district| &district.zones));
     let zones = (!zones.is_empty()).then(|| layer("zones.geojson", zones));
     Ok(zones.into_iter().chain(tables(*years.end(), &schools)).collect())

@@ -58,6 +58,12 @@ impl Listed {
         self.counts().any(Count::has_students)
     }
 
+    /// Whether it has students, or their counts are missing. A closed school's are zero or not applicable.
+    pub fn may_have_students(&self) -> bool {
+        let are_withheld = self.total.is_none() && self.counts().any(|count| count.students.is_none());
+        self.has_students() || self.total > Some(0) || are_withheld
+    }
+
     /// Whether it has students from kindergarten to grade 4.
     pub fn is_elementary(&self) -> bool {
         self.counts().any(|count| (0..=4).contains(&count.grade) && count.has_students())
@@ -114,9 +120,13 @@ pub(super) struct BlockRaces {
 pub(crate) struct Gathered {
     /// The autumn of the school year.
     pub year: u16,
+    /// Whether the latest year was asked for.
+    pub is_latest: bool,
     pub account: Account,
     /// Whether any of it came through the Urban Institute, which asks for credit.
     pub(super) uses_urban: bool,
+    /// A later year whose schools are listed, but whose counts could not be had.
+    pub(super) skipped_year: Option<u16>,
     /// The year that says which schools are magnets.
     pub(super) magnet_year: Option<u16>,
     pub(super) schools: Vec<Listed>,
@@ -133,6 +143,12 @@ impl Gathered {
 
     pub fn district_name(&self) -> &str {
         self.schools.first().map_or("", |school| &school.district_name)
+    }
+
+    pub fn has_school(&self, id_or_name: &str) -> bool {
+        self.schools
+            .iter()
+            .any(|school| [&school.id, &school.name].iter().any(|own| own.eq_ignore_ascii_case(id_or_name)))
     }
 
     /// Charter networks and high-school districts have none.

@@ -99,6 +99,11 @@ impl Network for NativeNetwork<'_> {
         }
     }
 
+    fn forget(&self, address: &str) {
+        // It may never have been kept.
+        let _ = self.path_of(address).map(std::fs::remove_file);
+    }
+
     fn tell(&self, step: &str) {
         (self.tell)(step);
     }

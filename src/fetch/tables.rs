@@ -3,7 +3,6 @@
 use super::gathered::{ALL, Count, Listed, Shape};
 use crate::import::File;
 use serde_json::json;
-use std::collections::BTreeSet;
 
 const STUDENTS: [&str; 8] =
     ["year", "ncessch", "school_name", "leaid", "lea_name", "grade", "race", "enrollment"];
@@ -48,22 +47,37 @@ pub(super) fn layer<'a>(name: &str, shapes: impl IntoIterator<Item = &'a Shape>)
     )
 }
 
-/// A school's cells where they say all that its margins do, and else the margins.
+/// A school's cells where they say all that its margins do, and else the margins; and its total, by
+/// which the importer sees who is missing.
 fn best_counts(school: &Listed) -> Vec<Count> {
     let cells = stated_cells(&school.cells);
+    let counts =
+        if school.margins.is_empty() || says_all(&cells, school) { cells } else { school.margins.clone() };
+    let total = Count { grade: ALL, race: ALL, students: school.total };
+    let is_total_needed = total.students.is_some() || counts.is_empty();
+    counts.into_iter().chain(is_total_needed.then_some(total)).collect()
+}
+
+fn says_all(cells: &[Count], school: &Listed) -> bool {
     let is_whole = |grade: i8| {
         let own = || cells.iter().filter(|cell| cell.grade == grade);
         let can_be_filled = own().all(|cell| cell.students.is_some())
             || own().any(|cell| cell.race == ALL && cell.students.is_some());
         can_be_filled && own().any(|cell| cell.race != ALL && cell.has_students())
     };
-    let taught = school.counts().filter(|count| count.grade <= 12 && count.has_students());
-    let grades = BTreeSet::from_iter(taught.map(|count| count.grade));
-    if school.margins.is_empty() || (!cells.is_empty() && grades.into_iter().all(is_whole)) {
-        return cells;
-    }
-    let total = school.total.map(|total| Count { grade: ALL, race: ALL, students: Some(total) });
-    school.margins.iter().copied().chain(total).collect()
+    // A grade whose total is missing hides students only if the school's total has room for them.
+    let in_known_grades: u32 = school
+        .margins
+        .iter()
+        .filter(|count| count.race == ALL)
+        .filter_map(|count| count.students)
+        .fold(0, u32::saturating_add);
+    let may_hide_students = school.total.is_none_or(|total| total > in_known_grades);
+    let is_taught = |count: &&Count| count.has_students() || (count.students.is_none() && may_hide_students);
+    let mut taught = school.margins.iter().filter(|count| count.grade <= 12).filter(is_taught);
+    !cells.is_empty()
+        && cells.iter().all(|cell| is_whole(cell.grade))
+        && taught.all(|count| is_whole(count.grade))
 }
 
 /// Without the nulls that hide nobody: those of "unknown race", which a total shows anyway, and

@@ -58,7 +58,7 @@ pub(super) fn touch(one: &MultiPolygon, other: &MultiPolygon) -> bool {
 }
 
 /// Whether two zones that touch overlap, or run side by side for longer than they would at a corner.
-pub(super) fn share_an_edge(one: &MultiPolygon, other: &MultiPolygon) -> bool {
+pub(crate) fn share_an_edge(one: &MultiPolygon, other: &MultiPolygon) -> bool {
     const STEP_METRES: f64 = 10.0;
     const SHORTEST_EDGE_METRES: f64 = 100.0;
     let Some(projection) = one.bounding_rect().map(|bounds| Projection::around(bounds.center())) else {

@@ -27,6 +27,7 @@ test("a name gives the district's exact counts, six years of seats, and blocks, 
   const { districts, travel, opt_out } = services.solve();
   expect(districts[0].about).toMatchObject({ year: "2024-25", zones: "estimated", capacity: "highest-enrollment" });
   expect(travel.homes.blocks_by_race).toBe(32);
+  expect(districts[0].about.notes).toContain("Schools left out: 1, with 369 students (a magnet school, which has no zone).");
   expect(opt_out.leavers).toBeGreaterThan(0);
   const [id, , , , ...children] = rows(services.read("blocks.csv"))[0];
   expect(children.map(Number)).toEqual(RACES.map((race) => larkfield().blocks.find((block) => block.id === id).children[race]));
@@ -36,6 +37,8 @@ test("a name gives the district's exact counts, six years of seats, and blocks, 
 test("a name that fits several districts, or none, is not guessed at", async ({ services }) => {
   expect((await services.fetch("Larkfield")).err).toMatch(/add the state.*4899010 .*, TX.*5199020 .*, VA/s);
   expect((await services.fetch("O'Nowhere")).err).toContain("no district is named like");
+  expect((await services.fetch("Arlo, VA")).err).toContain("may be any of these");
+  expect((await services.fetch("Tansy Creek CO")).err).toContain("no district is named like");
   expect(existsSync(services.folder)).toBe(false);
   expect((await services.fetch("larkfield virginia")).err).toContain("found: 5199020");
 });
@@ -139,6 +142,7 @@ test("a district's own layer and capacities take the place of the stand-ins", as
     expect([schools, estimated_zones, districts[0].about.zones, districts[0].about.capacity]).toEqual([32, [], "published", "stated"]);
     expect(new Set(rows(services.read("schools.csv")).map((row) => row[4]))).toEqual(new Set(["777"]));
   }
+  expect((await services.fetch(LARKFIELD, "--zones", capacities)).err).toContain("holds no polygons");
   expect((await services.fetch(LARKFIELD, "--zones=https://gis.example.org/maps")).err).toContain("neither an ArcGIS layer");
 });
 
@@ -157,6 +161,14 @@ test("a state is asked for whole, resumes where it failed, and outlives one dist
   const { districts } = services.solve(`--district=${LARKFIELD}`, "--with-neighbors");
   expect(districts.map(({ id, about }) => [id, about.zones])).toEqual([[LARKFIELD, "estimated"], [TANSY_CREEK, "published"]]);
   expect(rows(services.read("enrollment.csv")).filter(([id]) => id.startsWith(LARKFIELD)).sort()).toEqual(exactRows(larkfield()));
+});
+
+test("districts that are named together share one report and one list of options", async ({ services }) => {
+  const [left] = zoned(larkfield());
+  const { out } = await services.fetch(LARKFIELD, TANSY_CREEK, "--json", `--set=leave-out=${left.ncessch},Nobody`);
+  const { imported, warnings, files, questions } = JSON.parse(out);
+  expect([imported.schools, warnings]).toEqual([35, [expect.stringContaining("Nobody")]]);
+  expect(Math.min(files.length, questions.length)).toBeGreaterThan(4);
 });
 
 test("the nation is every state that answers", async ({ services }) => {

@@ -94,9 +94,9 @@ fn only_neighborhood_schools_get_a_zone_and_a_campus_shares_one() {
         (town.about.zones, town.about.capacity),
         (Some(ZoneBasis::Estimated), Some(CapacityBasis::Assumed))
     );
-    assert!(
-        town.about.notes.contains(&"Schools left out: 2 (no usable point to estimate a zone from).".into())
-    );
+    assert!(town.about.notes.contains(
+        &"Schools left out: 2, with 40 students (no usable point to estimate a zone from).".into()
+    ));
     assert_eq!(town.choice, Some([10, 30, 0, 0, 0, 0, 0, 0]));
     let kept = import(&[("2023-24.csv", &students)], &[("keep", "Arts")]).0.unwrap();
     assert!(names(&kept[0]).contains(&"Arts"));
@@ -127,12 +127,13 @@ fn a_states_table_gives_each_district_as_it_would_alone() {
     let students = table(&[
         "480002000001,4800020,Other,Oak,N,N,N,0.012,0.02,50,50,0,50,50,0",
         ",4800020,Other,Lincoln,N,N,N,0.02,0.02,30,70,0,50,50,0",
+        "480001000009,4800020,Other,Moved,N,N,N,0.03,0.02,30,70,0,50,50,0",
         ",4800010,Town,Lincoln,N,N,N,0.005,0.045,60,40,0,50,50,0",
     ]);
     let all = import(&[("t.csv", &students)], &[]).0.unwrap();
     assert_eq!(
         Vec::from_iter(all.iter().map(|district| (&*district.id, district.schools.len()))),
-        [("4800010", 5), ("4800020", 2)]
+        [("4800010", 5), ("4800020", 3)]
     );
     // Margins overlap, but that is no border.
     assert!(all.iter().all(|own| {

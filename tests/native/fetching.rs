@@ -194,6 +194,62 @@ fn an_outage_of_the_zones_is_named_and_they_are_estimated() {
     assert!(about.contains("zones = \"estimated\"") && about.contains("Invalid query"), "{about}");
 }
 
+/// The usual answer to a path, changed.
+fn altered(path: &str, change: impl Fn(&mut Value)) -> Option<String> {
+    let mut answer = education("http://elsewhere.invalid", path);
+    change(&mut answer);
+    Some(http(200, &answer.to_string()))
+}
+
+fn withhold(answer: &mut Value, number: usize) {
+    for row in
+        answer["results"].as_array_mut().unwrap().iter_mut().filter(|row| row["ncessch"] == school(number))
+    {
+        row["enrollment"] = json!(-3);
+    }
+}
+
+#[test]
+fn students_whose_grade_is_withheld_are_accounted_for() {
+    let server = Server::start(|path, _| {
+        altered(Some(path).filter(|path| path.contains("grade-1/"))?, |answer| withhold(answer, 2))
+    });
+    assert_eq!(server.fetch(ID).code, Some(0));
+    assert!(server.read("about.toml").contains("their grade's count is missing: 50."));
+}
+
+#[test]
+fn a_school_whose_counts_are_all_withheld_is_not_called_closed() {
+    let server = Server::start(|path, _| {
+        altered(Some(path).filter(|path| path.contains("/enrollment/"))?, |answer| withhold(answer, 2))
+    });
+    assert_eq!(server.fetch(ID).code, Some(0));
+    let about = server.read("about.toml");
+    assert!(about.contains("Zones left out: 1 (no counts by race)") && !about.contains("Closed"), "{about}");
+}
+
+#[test]
+fn a_reply_that_lacks_rows_is_not_kept() {
+    let server = Server::start(|path, asked| {
+        altered(
+            Some(path).filter(|path| path.contains("grade-1/") && asked == 0 && !path.contains("page"))?,
+            |answer| answer["next"] = Value::Null,
+        )
+    });
+    server.fetch(ID).assert_refused(&["fewer rows than it counts"]);
+    server.assert_whole(&server.fetch(ID));
+}
+
+#[test]
+fn a_year_is_passed_over_only_if_none_of_its_counts_come_and_then_says_so() {
+    let server = Server::start(|path, _| path.contains("/enrollment/2021/").then(|| http(500, "")));
+    assert_eq!(server.fetch(ID).code, Some(0));
+    let about = server.read("about.toml");
+    assert!(about.contains("2020-21") && about.contains("autumn 2021 could not be had"), "{about}");
+    let server = Server::start(|path, _| path.contains("/2021/grade-3/").then(|| http(500, "")));
+    server.fetch(ID).assert_refused(&["grade-3", "500"]);
+}
+
 #[test]
 fn the_library_gives_files_that_the_importer_reads() {
     use mergers::{fetch, import};

@@ -142,7 +142,7 @@ fn refusal(unpacked: &[u8]) -> String {
 fn forged(name: &str, structure: &[u32], home_runs: &[u32]) -> Vec<u8> {
     let start = [0, 2, 1, 0, 0];
     let columns: [&[u32]; 10] =
-        [&[&start, structure].concat(), &[9], &[], &[], &[0, 0, 2, 2], &[], &[], home_runs, &[], &[]];
+        [&[&start, structure].concat(), &[9], &[], &[0], &[0, 0, 2, 2], &[], &[], home_runs, &[], &[]];
     postcard::to_allocvec(&(&["d", name, "{}", "s", "School"][..], columns)).unwrap()
 }
 
@@ -156,6 +156,10 @@ fn a_forged_link_is_held_to_its_limits() {
     );
     assert!(
         refusal(&forged("D", &[1, 0, 0, 0, 0, 0, 0, 1], &[0, 0, u32::MAX])).contains("limit of 200000 homes")
+    );
+
+    assert!(
+        refusal(&forged("D", &[1, 0, 0, 0, 0, 0, 0, 0, u32::MAX], &[])).contains("limit of 100000 tables")
     );
 
     let ids = Vec::from_iter((0..60).map(|number| format!("s{number}")));

@@ -8,7 +8,7 @@ use crate::{
     },
     district::{District, Fault, Neighbour, State},
     fetch::{Area, Client, Gathered, Source, Status, Wish, gather},
-    import::{File, Options, Report, touching},
+    import::{File, ImportError, Options, Report, share_an_edge, touching},
     words,
 };
 use futures_executor::block_on;
@@ -20,8 +20,8 @@ pub(super) struct Harvest<'a> {
     client: &'a Client<'a>,
     options: &'a Options,
     year: Option<u16>,
-    /// Whether one district is asked for, whose questions and files are then worth showing.
-    is_one: bool,
+    /// The schools that the options list, and no district has had so far.
+    unmatched: Vec<&'a str>,
     districts: Vec<District>,
     /// The districts whose zones end at a margin, which says nothing of where they meet others.
     unbounded: BTreeSet<String>,
@@ -33,12 +33,12 @@ pub(super) struct Harvest<'a> {
 }
 
 impl<'a> Harvest<'a> {
-    pub fn new(client: &'a Client<'a>, options: &'a Options, year: Option<u16>, is_one: bool) -> Harvest<'a> {
+    pub fn new(client: &'a Client<'a>, options: &'a Options, year: Option<u16>) -> Harvest<'a> {
         Harvest {
             client,
             options,
             year,
-            is_one,
+            unmatched: LISTS.into_iter().flat_map(|key| options.list(key)).collect(),
             districts: Vec::new(),
             unbounded: BTreeSet::new(),
             report: Report::default(),
@@ -56,8 +56,10 @@ impl<'a> Harvest<'a> {
         // Districts that are named together are solved together, so they are of one year.
         self.year = Some(gathered.year);
         let mut report = Report::default();
-        let result = gathered.import(own_files, self.options, &mut report);
+        let result = gathered.import(own_files, &options_for(&gathered, self.options)?, &mut report);
         let district = explain(result, &report)?;
+        self.report.files.append(&mut report.files);
+        self.report.questions.append(&mut report.questions);
         self.keep(district, &gathered, report);
         Ok(())
     }
@@ -73,7 +75,9 @@ impl<'a> Harvest<'a> {
         let options = self.options;
         let import = |gathered: &Gathered| {
             let mut report = Report::default();
-            gathered.import(&[], options, &mut report).map(|district| (district, report))
+            gathered
+                .import(&[], &options_for(gathered, options)?, &mut report)
+                .map(|district| (district, report))
         };
         let results: Vec<_> = wanted.par_iter().map(import).collect();
         for (gathered, result) in wanted.iter().zip(results) {
@@ -118,11 +122,8 @@ impl<'a> Harvest<'a> {
             self.unbounded.insert(district.id.clone());
         }
         self.districts.push(district);
-        if self.is_one {
-            self.report = report;
-        } else {
-            self.report.absorb(report);
-        }
+        self.unmatched.retain(|school| !gathered.has_school(school));
+        self.report.absorb(report);
     }
 
     pub fn finish(mut self) -> Result<Imported, Failure> {
@@ -135,6 +136,11 @@ impl<'a> Harvest<'a> {
         }
         self.districts.sort_by(|one, other| one.id.cmp(&other.id));
         self.link_across_districts();
+        for school in &self.unmatched {
+            self.report
+                .warnings
+                .push(format!("\"{school}\", which is to be kept or left out, names no school."));
+        }
         if self.passed_over > 0 {
             let agencies = self.passed_over;
             self.report.files.push(format!(
@@ -155,19 +161,37 @@ impl<'a> Harvest<'a> {
         let places = Vec::from_iter(
             bounded.flat_map(|(district, own)| (0..own.schools.len()).map(move |school| (district, school))),
         );
-        let zones =
-            places.iter().map(|&(district, school)| self.districts[district].schools[school].zone.as_ref());
-        for (one, other) in touching(zones) {
+        let zone =
+            |&(district, school): &(usize, usize)| self.districts[district].schools[school].zone.as_ref();
+        let mut pairs = touching(places.iter().map(zone));
+        pairs.retain(|&(one, other)| places[one].0 != places[other].0);
+        if self.options.get("shared-edge") == Some("yes") {
+            pairs.retain(|&(one, other)| {
+                zone(&places[one])
+                    .zip(zone(&places[other]))
+                    .is_some_and(|(one, other)| share_an_edge(one, other))
+            });
+        }
+        for (one, other) in pairs {
             for (from, to) in [(places[one], places[other]), (places[other], places[one])] {
-                if from.0 != to.0 {
-                    let theirs = &self.districts[to.0];
-                    let neighbour = Neighbour {
-                        district_id: theirs.id.clone(),
-                        school_id: theirs.schools[to.1].id.clone(),
-                    };
-                    self.districts[from.0].schools[from.1].neighbours.push(neighbour);
-                }
+                let theirs = &self.districts[to.0];
+                let neighbour =
+                    Neighbour { district_id: theirs.id.clone(), school_id: theirs.schools[to.1].id.clone() };
+                self.districts[from.0].schools[from.1].neighbours.push(neighbour);
             }
         }
     }
+}
+
+/// The options that list schools.
+const LISTS: [&str; 2] = ["leave-out", "keep"];
+
+/// The options without the other districts' schools, which its import would warn of.
+fn options_for(gathered: &Gathered, all: &Options) -> Result<Options, ImportError> {
+    let mut options = all.clone();
+    for key in LISTS {
+        let own = all.list(key).into_iter().filter(|school| gathered.has_school(school));
+        options.set(key, &Vec::from_iter(own).join(","))?;
+    }
+    Ok(options)
 }

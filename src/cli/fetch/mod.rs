@@ -11,7 +11,7 @@ use super::{
 use crate::{
     district::State,
     fetch::{Area, Client, Listing, download_layer, find_districts, the_one_meant},
-    import::{File, Options},
+    import::{File, Options, holds_zones},
 };
 use clap::{ArgGroup, Args};
 use futures_executor::block_on;
@@ -83,13 +83,12 @@ impl Fetch {
         let states = self.states()?;
         let network = self.services.network();
         let client = self.services.client(&network)?;
-        let own_files = self.own_files(&client)?;
+        let own_files = self.own_files(&client, &options)?;
 
-        let is_one = self.districts.len() == 1 && states.is_empty();
-        if !is_one {
+        if self.districts.len() > 1 || !states.is_empty() {
             options.set("name", "")?;
         }
-        let mut harvest = Harvest::new(&client, &options, self.year, is_one);
+        let mut harvest = Harvest::new(&client, &options, self.year);
         for state in states {
             harvest.add_state(state);
         }
@@ -117,7 +116,7 @@ impl Fetch {
         Ok(states)
     }
 
-    fn own_files(&self, client: &Client) -> Result<Vec<File>, Failure> {
+    fn own_files(&self, client: &Client, options: &Options) -> Result<Vec<File>, Failure> {
         if self.zones.is_some() && self.districts.len() > 1 {
             return Err("--zones holds one district's zones, so name only one".into());
         }
@@ -129,6 +128,11 @@ impl Fetch {
             Ok(vec![File::in_memory(layer.name, layer.bytes)])
         };
         let mut files = self.zones.as_ref().map(read).transpose()?.unwrap_or_default();
+        if let Some(place) = &self.zones
+            && !holds_zones(&files, options)?
+        {
+            return Err(format!("{place} holds no polygons, and so no zones").into());
+        }
         for place in &self.schools {
             files.extend(read(place)?.into_iter().map(File::as_directory));
         }

@@ -104,7 +104,9 @@ impl Improver<'_> {
         let grades = grades_taught(&self.gathered.borrow().schools);
         let cells = match no_directory {
             Some(error) => Err(error.clone()),
-            None => urban::cells(self.client, &self.wish.area, self.year, &grades).await,
+            None => urban::cells(self.client, &self.wish.area, self.year, &grades)
+                .await
+                .map_err(|none| none.error),
         };
         self.settle(Source::RaceByGrade, cells, |gathered, mut cells| {
             gathered.uses_urban = true;

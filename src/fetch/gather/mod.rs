@@ -43,7 +43,7 @@ pub(crate) async fn gather(
 ) -> Result<Gathered, FetchError> {
     let mut gathered = match earlier {
         Some(earlier) => earlier,
-        None => table::first_table(client, wish).await?,
+        None => Gathered { is_latest: wish.years.len() > 1, ..table::first_table(client, wish).await? },
     };
     for source in Source::ALL {
         if !gathered.account.has(source) {

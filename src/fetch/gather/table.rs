@@ -30,7 +30,7 @@ pub(super) async fn first_table(client: &Client<'_>, wish: &Wish) -> Result<Gath
         && errors.iter().any(FetchError::is_empty)
         && let Ok(gathered) = from_nces(latest - 1).await
     {
-        return Ok(gathered);
+        return Ok(Gathered { skipped_year: Some(latest), ..gathered });
     }
     Err(no_table(client, wish, &errors))
 }
@@ -74,6 +74,7 @@ fn of_margins(table: Year, wish: &Wish) -> Result<Gathered, FetchError> {
 async fn from_urban(client: &Client<'_>, wish: &Wish) -> Result<Gathered, FetchError> {
     let grades = Vec::from_iter(urban::GRADES);
     let mut outage = None;
+    let mut skipped_year = None;
     for year in wish.years.clone().rev() {
         let mut table = match urban::directory(client, &wish.area, year).await {
             Err(error) if error.is_empty() => continue,
@@ -87,12 +88,15 @@ async fn from_urban(client: &Client<'_>, wish: &Wish) -> Result<Gathered, FetchE
                 let mut gathered = with_schools(table);
                 gathered.account.set(Source::RaceByGrade, Status::Received);
                 gathered.uses_urban = true;
+                gathered.skipped_year = skipped_year;
                 return Ok(gathered);
             }
-            Err(error) if error.is_empty() => {}
-            // A year's directory comes out before its counts, which until then answer 500.
-            Err(error) if error.is_status(500) && outage.is_none() => outage = Some(error),
-            Err(error) => return Err(outage.unwrap_or(error)),
+            Err(none) if none.error.is_empty() => skipped_year = skipped_year.or(Some(year)),
+            Err(none) if none.may_be_unpublished && outage.is_none() => {
+                skipped_year = skipped_year.or(Some(year));
+                outage = Some(none.error);
+            }
+            Err(none) => return Err(outage.unwrap_or(none.error)),
         }
     }
     Err(outage.unwrap_or_else(|| {

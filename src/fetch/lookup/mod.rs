@@ -47,8 +47,9 @@ pub(crate) fn the_one_meant<'a>(query: &str, found: &'a [Listing]) -> Option<&'a
     let by_name = |sought: Sought| {
         only(&|one| sought.is_named(one))
             .or_else(|| only(&|one| sought.is_named(one) && sought.has_every_word(one)))
+            .or_else(|| only(&|one| found.len() == 1 && sought.has_whole_words(one)))
     };
-    only(&|_| true).or_else(|| Sought::readings(query).into_iter().find_map(by_name))
+    Sought::readings(query).into_iter().find_map(by_name)
 }
 
 async fn search(client: &Client<'_>, sought: &Sought) -> Result<Vec<Listing>, FetchError> {

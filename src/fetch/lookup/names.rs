@@ -41,13 +41,16 @@ impl Sought {
             let state = State::named(&state.join(" ")).filter(|_| state[0].parse::<u32>().is_err())?;
             Sought::of(name.to_vec(), Some(state))
         });
-        let ends_in_a_code =
-            all.last().is_some_and(|last| last.len() == 2 && !GENERIC.split(' ').any(|word| word == last));
-        let mut readings = Vec::from_iter(Sought::of(all, None).into_iter().chain(with_state));
-        if ends_in_a_code {
-            readings.reverse();
+        let last = query.split_whitespace().next_back().unwrap_or_default();
+        let is_a_code = last.len() == 2 && with_state.is_some();
+        let is_set_apart = last == last.to_uppercase() && query != query.to_uppercase();
+        let whole = Sought::of(all, None);
+        match (is_a_code, is_set_apart) {
+            (true, true) => with_state.into_iter().collect(),
+            // "Fairfax co" is a county.
+            (true, false) => with_state.into_iter().chain(whole).collect(),
+            (false, _) => whole.into_iter().chain(with_state).collect(),
         }
-        readings
     }
 
     fn of(words: Vec<String>, state: Option<State>) -> Option<Sought> {
@@ -68,6 +71,12 @@ impl Sought {
     /// Whether a name is the one typed, but for generic words.
     pub fn is_named(&self, listing: &Listing) -> bool {
         telling(&words(&listing.name)) == telling(&self.words)
+    }
+
+    /// Whether the telling words are whole words of a name: "Marlow" has "Arlo" only as a part.
+    pub fn has_whole_words(&self, listing: &Listing) -> bool {
+        let own = words(&listing.name);
+        telling(&self.words).iter().all(|word| own.iter().any(|own| own == word))
     }
 
     /// Whether a name also has the generic words that were typed: "Fairfax County", not "Fairfax City".
@@ -101,6 +110,8 @@ mod tests {
         };
         assert_eq!(read("Plano ISD, tx"), "%PLANO%TX");
         assert_eq!(read("plano tx"), "%PLANO%TX %PLANO%TX%");
+        assert_eq!(read("Aurora CO"), "%AURORA%CO");
+        assert_eq!(read("Fairfax co"), "%FAIRFAX%CO %FAIRFAX%");
         assert_eq!(read("Port Washington"), "%PORT%WASHINGTON% %PORT%WA");
         assert_eq!(read("Santa Fe New Mexico"), "%SANTA%FE%NEW%MEXICO% %SANTA%FE%NM");
         assert_eq!(read("Union School District 12"), "%UNION%");

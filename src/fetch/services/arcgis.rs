@@ -50,10 +50,14 @@ impl Query {
             .with("inSR", "4326")
     }
 
+    /// What the address of every page starts with.
+    pub(super) fn start(&self) -> String {
+        let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.pairs).finish();
+        format!("{}?{query}", self.address)
+    }
+
     fn page(&self, offset: usize) -> String {
-        let mut query = form_urlencoded::Serializer::new(String::new());
-        query.extend_pairs(&self.pairs).append_pair("resultOffset", &offset.to_string());
-        format!("{}?{}", self.address, query.finish())
+        format!("{}&resultOffset={offset}", self.start())
     }
 
     /// The first page alone.
@@ -74,6 +78,7 @@ impl Query {
                 return Err(FetchError::unexpected(&address, "a page is empty, though more are promised"));
             }
             if !page.is_empty() && page.first() == features.first() {
+                client.forget(&self.start());
                 return Err(FetchError::unexpected(&address, "every page is the first"));
             }
             features.extend(page);

@@ -43,6 +43,8 @@ pub(crate) trait Network {
 
     fn keep(&self, _address: &str, _answer: &Value) {}
 
+    fn forget(&self, _address: &str) {}
+
     /// A word on progress.
     fn tell(&self, _step: &str) {}
 }
@@ -90,16 +92,25 @@ pub(crate) struct Client<'a> {
     next_turn: RefCell<BTreeMap<String, Duration>>,
     /// The hosts that have failed every try of a request, and not answered since. They get no retries.
     down: RefCell<BTreeSet<String>>,
+    asked: RefCell<Vec<String>>,
 }
 
 impl<'a> Client<'a> {
     pub fn new(network: &'a dyn Network, routes: Routes, patience: Patience) -> Client<'a> {
-        Client { network, routes, patience, next_turn: RefCell::default(), down: RefCell::default() }
+        Client {
+            network,
+            routes,
+            patience,
+            next_turn: RefCell::default(),
+            down: RefCell::default(),
+            asked: RefCell::default(),
+        }
     }
 
     /// An answer that holds a list under the key `list`.
     pub(super) async fn get(&self, address: &str, list: &str) -> Result<Value, FetchError> {
         let routed = mirrored(address, self.routes.mirror.as_deref());
+        self.asked.borrow_mut().push(address.into());
         // An empty list may be an outage, or a year that is yet to be published, so it is never kept.
         let has_rows = |answer: &Value| answer[list].as_array().is_some_and(|rows| !rows.is_empty());
         if let Some(kept) = self.network.recall(&routed).filter(has_rows) {
@@ -131,6 +142,13 @@ impl<'a> Client<'a> {
             }
             self.network.sleep(wait).await;
             tries += 1;
+        }
+    }
+
+    /// Drops the kept answers to the addresses that start so, which have turned out to be of no use.
+    pub(super) fn forget(&self, start: &str) {
+        for address in self.asked.borrow().iter().filter(|address| address.starts_with(start)) {
+            self.network.forget(&mirrored(address, self.routes.mirror.as_deref()));
         }
     }
 

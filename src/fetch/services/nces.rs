@@ -87,10 +87,12 @@ async fn read_schools(
         Area::District(id) => format!("LEAID='{id}'"),
         Area::State(state) => format!("LEAID LIKE '{}%'", state.number),
     };
-    let rows = Query::rows(layer, &condition, "*", "NCESSCH").all(client).await?;
+    let query = Query::rows(layer, &condition, "*", "NCESSCH");
+    let rows = query.all(client).await?;
     let mut schools = Vec::from_iter(rows.iter().map(|row| school(Row(row))));
     schools.retain(|school| area.holds(&school.district_id));
     if !schools.iter().any(Listed::has_students) {
+        client.forget(&query.start());
         return Err(FetchError::empty(format!("{} has no students of {area}", host(layer))));
     }
     let stated_year = rows.iter().find_map(|row| Row(row).text("SURVYEAR").get(..4)?.parse().ok());

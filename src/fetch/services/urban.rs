@@ -50,22 +50,34 @@ pub async fn directory(client: &Client<'_>, area: &Area, year: u16) -> Result<Ye
 
 /// Students by grade and race. Ask only for a year that the directory has: for any other, the service
 /// answers 500 as if it were down.
-pub async fn cells(client: &Client<'_>, area: &Area, year: u16, grades: &[i8]) -> Result<Cells, FetchError> {
+pub async fn cells(client: &Client<'_>, area: &Area, year: u16, grades: &[i8]) -> Result<Cells, NoCells> {
     client.network.tell(&format!("{area}: students by grade and race, {year}"));
-    let Some((&first, others)) = grades.split_first() else { return Err(nothing(client, area, year)) };
+    let unpublished = |error: FetchError| NoCells { error, may_be_unpublished: true };
+    let Some((&first, others)) = grades.split_first() else {
+        return Err(unpublished(nothing(client, area, year)));
+    };
     // One alone at first, so that a service that is down is not asked a dozen things.
-    let mut pages = vec![grade(client, area, year, first).await?];
+    let first = grade(client, area, year, first).await;
+    let mut pages = vec![first.map_err(|error| NoCells { may_be_unpublished: error.is_status(500), error })?];
     let others = stream::iter(others).map(|&other| grade(client, area, year, other));
-    pages.extend(others.buffered(AT_ONCE).try_collect::<Vec<_>>().await?);
+    let others = others.buffered(AT_ONCE).try_collect::<Vec<_>>().await;
+    pages.extend(others.map_err(|error| NoCells { error, may_be_unpublished: false })?);
 
     let mut cells = Cells::new();
     for (school, count) in pages.into_iter().flatten().flatten() {
         cells.entry(school).or_default().push(count);
     }
-    if !cells.values().flatten().any(|count| count.students > Some(0)) {
-        return Err(nothing(client, area, year));
+    if !cells.values().flatten().any(Count::has_students) {
+        client.forget(&format!("{}/schools/ccd/enrollment/{year}/", client.routes.education));
+        return Err(unpublished(nothing(client, area, year)));
     }
     Ok(cells)
+}
+
+pub struct NoCells {
+    pub error: FetchError,
+    /// A year's directory comes out before its counts, which until then answer 500 for every grade.
+    pub may_be_unpublished: bool,
 }
 
 /// A row that is of one sex, or of some other grade, counts the same students again.
@@ -147,6 +159,7 @@ async fn rows<T>(
             Some((_, next)) if next == query || results.is_empty() => break,
             Some((_, next)) => query = next.into(),
             None if answer["count"].as_u64() > Some(received) => {
+                client.forget(&endpoint);
                 return Err(FetchError::unexpected(
                     &address,
                     "it is cut off, with fewer rows than it counts",
@@ -155,5 +168,6 @@ async fn rows<T>(
             None => return Ok(found),
         }
     }
+    client.forget(&endpoint);
     Err(FetchError::unexpected(&endpoint, "its pages never end"))
 }

@@ -35,8 +35,6 @@ pub(super) struct Draft {
     pub estimates: Vec<&'static str>,
     pub seats: Seats,
     pub left_out: Option<&'static str>,
-    /// Whether it is left out as a kind of school that has no zone.
-    pub is_unzoned_by_kind: bool,
     pub is_kept: bool,
     pub is_charter: bool,
     /// Whether no layer has a zone for it.
@@ -167,7 +165,6 @@ impl Draft {
             estimates: resolved.estimates,
             seats,
             left_out: left_out.or(against_a_zone),
-            is_unzoned_by_kind: against_a_zone.is_some(),
             is_kept,
             is_charter,
             is_unpublished: zoned.is_unpublished(),

@@ -197,7 +197,7 @@ fn pools(
     found: &dyn Fn(usize) -> Vec<usize>,
 ) -> BTreeMap<String, Vec<usize>> {
     let district = |record: &Record| match &record.district {
-        _ if table.is_federal => names::federal(&record.ids[0], 12).chars().take(7).collect(),
+        _ if table.is_federal => record.federal_district.as_deref().unwrap_or_default().into(),
         [id, name] => {
             if id.is_empty() {
                 names::plain(name)

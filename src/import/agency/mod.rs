@@ -157,10 +157,9 @@ pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<
     Ok(districts)
 }
 
-/// Whether any of the files is a layer of zones. One that cannot be read is left for the import to report.
-pub(crate) fn holds_zones(files: &[File], options: &Options) -> bool {
-    sources::Sources::sort(files, options, &mut Report::default())
-        .is_ok_and(|sources| !sources.layers.is_empty())
+/// Whether any of the files is a layer of zones.
+pub(crate) fn holds_zones(files: &[File], options: &Options) -> Result<bool, ImportError> {
+    Ok(!sources::Sources::sort(files, options, &mut Report::default())?.layers.is_empty())
 }
 
 fn nothing_imported(has_layer: bool, report: &Report) -> ImportError {

@@ -1,6 +1,7 @@
 //! Comparing ids and schools' names.
 
 use super::labels::{self, is_in};
+use crate::district::is_federal_id;
 
 const COMMON: &str = "school schools sch schl elementary elem el es ele the of at and public";
 
@@ -26,6 +27,12 @@ pub(in crate::import) fn federal(id: &str, digits: usize) -> String {
     } else {
         id.into()
     }
+}
+
+/// A school's federal district. That is the start of its id, unless it has moved to the one that is `stated`.
+pub(super) fn federal_district(school_id: &str, stated: &str) -> String {
+    let (own, stated) = (federal(school_id, 12), federal(stated, 7));
+    if is_federal_id(&stated) { stated } else { own.chars().take(7).collect() }
 }
 
 pub(in crate::import) fn is_total(name: &str) -> bool {

@@ -99,7 +99,7 @@ fn on_changed_zones(drafts: &[&Draft]) -> Vec<String> {
             opened.map(|draft| draft.school.name.clone()).collect(),
         ),
         (
-            "Closed since the zones were drawn, with the land given to the nearest schools as an estimate",
+            "Closed since the zones were drawn, or without young students now, with the land given to the nearest schools as an estimate",
             closed.map(with_heirs).collect(),
         ),
     ];
@@ -113,19 +113,24 @@ fn on_changed_zones(drafts: &[&Draft]) -> Vec<String> {
     lists.into_iter().filter(|(_, names)| !names.is_empty()).map(note).collect()
 }
 
-/// Schools that never had a zone are no loss, and closed ones have a note of their own.
+/// Middle and high schools are no loss, and charters with zones and closed schools have notes of their own.
 fn on_losses(drafts: &[&Draft]) -> Vec<String> {
-    let lost = drafts.iter().filter(|draft| {
-        !draft.is_zoned_charter()
-            && !draft.is_unzoned_by_kind
-            && !matches!(draft.left_out, Some(SECONDARY | CLOSED))
-    });
+    let lost = drafts
+        .iter()
+        .filter(|draft| !draft.is_zoned_charter() && !matches!(draft.left_out, Some(SECONDARY | CLOSED)));
     let (schools, zones): (Vec<&Draft>, Vec<&Draft>) = lost.partition(|draft| draft.is_unpublished);
     let mut notes = Vec::new();
-    for (what, lost) in [("Zones", zones), ("Schools", schools)] {
-        for (reason, count) in tally(lost.iter().filter_map(|draft| draft.left_out)) {
-            notes.push(format!("{what} left out: {count} ({reason})."));
-        }
+    for (reason, count) in tally(zones.iter().filter_map(|draft| draft.left_out)) {
+        notes.push(format!("Zones left out: {count} ({reason})."));
+    }
+    for (reason, count) in tally(schools.iter().filter_map(|draft| draft.left_out)) {
+        let students: u64 = schools
+            .iter()
+            .filter(|draft| draft.left_out == Some(reason))
+            .filter_map(|draft| draft.read)
+            .sum();
+        let size = if students > 0 { format!(", with {students} students") } else { String::new() };
+        notes.push(format!("Schools left out: {count}{size} ({reason})."));
     }
     notes
 }

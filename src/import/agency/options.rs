@@ -100,7 +100,7 @@ impl Options {
         self.0.get(key).map(String::as_str)
     }
 
-    pub(super) fn list(&self, key: &str) -> Vec<&str> {
+    pub(crate) fn list(&self, key: &str) -> Vec<&str> {
         self.get(key)
             .into_iter()
             .flat_map(|list| list.split(','))

@@ -21,6 +21,8 @@ pub(super) struct Record {
     pub name: String,
     /// The district's id and name, as far as the table has them.
     pub district: [String; 2],
+    /// In a table with federal ids; empty for a school that has none.
+    pub federal_district: Option<Box<str>>,
     pub capacity: Option<u32>,
     pub point: Option<Point>,
     pub span: Option<Span>,
@@ -61,7 +63,7 @@ pub(super) fn cell(row: &StringRecord, column: impl Into<Option<usize>>) -> &str
         .unwrap_or(text.trim_start_matches('\''))
 }
 
-/// `wanted` says whether a school or district with this federal id is to be kept.
+/// `wanted` says whether the schools of the district with this federal id are to be kept.
 pub(super) fn read(
     grid: &Grid,
     layout: &Layout,
@@ -76,6 +78,10 @@ pub(super) fn read(
     let (federal, indicator, name) =
         (ids.first().copied().filter(is_federal), layout.column(Role::Indicator), layout.column(Role::Name));
     let district = layout.column(Role::DistrictId).or(layout.column(Role::DistrictName));
+    let federal_district = layout
+        .columns(Role::DistrictId)
+        .into_iter()
+        .find(|&column| is_federal(&column) || labels::words(&layout.headers[column]).concat() == "leaid");
     let filters = options.with_prefix("only.").into_iter().filter_map(|(header, value)| {
         Some((layout.headers.iter().position(|other| other.eq_ignore_ascii_case(header))?, value))
     });
@@ -117,13 +123,15 @@ pub(super) fn read(
             last = (key.clone(), None);
             if (id.is_empty() && school.is_empty()) || names::is_total(school) || names::is_total(id) {
                 totals += 1;
-            } else if federal.is_none()
-                || wanted(&if lacks_federal_id { names::federal(owner, 7) } else { names::federal(id, 12) })
-            {
+            } else if federal.is_none() || wanted(&names::federal_district(id, cell(row, federal_district))) {
                 let own = if id.is_empty() { names::plain(school) + other_id } else { names::id_key(id) };
                 let identity = format!("{}\n{own}", names::plain(&names::id_key(owner)));
                 last.1 = Some(*places.entry(identity).or_insert(records.len()));
-                records.extend((last.1 == Some(records.len())).then(Record::default));
+                records.extend((last.1 == Some(records.len())).then(|| Record {
+                    federal_district:
+                        federal.map(|_| names::federal_district(id, cell(row, federal_district)).into()),
+                    ..Record::default()
+                }));
             }
         }
         if records.len() > MAX_SCHOOLS {

@@ -8,7 +8,7 @@ use super::{
     scope::wanted_state,
     zoned::Zoned,
 };
-use crate::import::ImportError;
+use crate::{district::is_federal_id, import::ImportError};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Sorts a table's schools into the districts that are asked for, as a join with no zones yet.
@@ -49,10 +49,8 @@ pub(super) fn districts(table: &Table, options: &Options) -> Result<Join, Import
 
 /// Each record's district: its federal id where the table shows one, else the table's own id or name.
 fn district_ids(table: &Table) -> Vec<String> {
-    let federal = |record: &Record| {
-        let id = names::federal(record.ids.first().filter(|_| table.is_federal)?, 12);
-        id.get(..7).filter(|_| id.len() == 12).map(String::from)
-    };
+    let federal =
+        |record: &Record| record.federal_district.as_deref().filter(|id| is_federal_id(id)).map(String::from);
     let stated = |record: &Record| match &record.district {
         [id, _] if !id.is_empty() && table.is_federal => names::federal(id, 7),
         [id, _] if !id.is_empty() => id.clone(),

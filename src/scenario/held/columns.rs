@@ -6,9 +6,11 @@ use flate2::read::ZlibDecoder;
 use std::{io::Read, vec};
 
 pub(super) const MAX_SCHOOLS: usize = 2_000;
-/// These three are for the whole link.
+/// These four are for the whole link.
 pub(super) const MAX_HOMES: usize = 200_000;
 pub(super) const MAX_DRIVES: usize = 2_000_000;
+/// Pairs of a zone and a school to which it has drive times.
+pub(super) const MAX_ROUTES: usize = 100_000;
 pub(super) const MAX_VERTICES: usize = 500_000;
 /// On average, for each school. Real zones have three or four, and the search is cubic in them.
 pub(super) const MAX_PAIRS_A_SCHOOL: usize = 25;

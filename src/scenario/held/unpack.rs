@@ -25,6 +25,7 @@ struct Unpacker {
     vertex_allowance: Allowance,
     home_allowance: Allowance,
     drive_allowance: Allowance,
+    route_allowance: Allowance,
 }
 
 pub(super) fn districts(packed: &str) -> Result<Vec<District>, Problem> {
@@ -40,6 +41,7 @@ pub(super) fn districts(packed: &str) -> Result<Vec<District>, Problem> {
         vertex_allowance: Allowance::new(MAX_VERTICES, "vertices"),
         home_allowance: Allowance::new(MAX_HOMES, "homes"),
         drive_allowance: Allowance::new(MAX_DRIVES, "drive times"),
+        route_allowance: Allowance::new(MAX_ROUTES, "tables of drive times"),
     };
     let count = unpacker.reader.length(Column::Structure, &mut Allowance::new(MAX_SCHOOLS, "districts"))?;
     let mut districts = (0..count).map(|_| unpacker.district()).collect::<Result<Vec<_>, _>>()?;
@@ -231,7 +233,7 @@ impl Unpacker {
     fn drives(&mut self, schools: &mut [School], zone: usize) -> Result<(), Problem> {
         let weights = drives::weights(&schools[zone], &schools[zone].homes);
         let mut next = 0;
-        for _ in 0..self.reader.number(Column::Structure)? {
+        for _ in 0..self.reader.length(Column::Structure, &mut self.route_allowance)? {
             self.drive_allowance.spend(weights.len())?;
             let host = self.later_school(next, schools.len())?;
             next = host + 1;

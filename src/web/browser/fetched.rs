@@ -22,6 +22,8 @@ pub struct Record {
     pub name: String,
     /// The autumn of the school year.
     pub year: u16,
+    /// Whether the latest year was asked for, and not this very one.
+    pub is_latest: bool,
     pub account: Account,
     /// Its data for a link, unless that would be too long.
     pub held: Option<String>,

@@ -11,7 +11,7 @@ pub fn list(account: &Account) -> Html {
         let (class, status) = match account.of(source) {
             Status::Waiting => ("awaited", "waiting…".into()),
             Status::Received => ("received", "in".into()),
-            Status::Absent => ("absent", "none published".into()),
+            Status::Absent => ("absent", "none found".into()),
             Status::NotAsked => ("absent", "not asked for".into()),
             Status::Failed(cause) => ("failed", format!("missing: {cause}")),
         };

@@ -2,6 +2,7 @@
 
 use super::{account, job, shelve, so_far};
 use crate::{
+    district::ZoneBasis,
     fetch::Source,
     scenario::{DataSource, Edit, Scenario, View},
     web::{
@@ -38,7 +39,10 @@ pub fn Improving(ImprovingProps { showing, shelf, draft }: &ImprovingProps) -> H
     });
 
     let Origin::Federal(fetched) = &showing.shown.data.origin else { return verify(showing) };
-    let missing = words::list(fetched.record.account.failures().map(|(source, _)| source.label()));
+    let needs_outline = showing.shown.region().districts()[0].about.zones == Some(ZoneBasis::Estimated);
+    let failed = fetched.record.account.failures().map(|(source, _)| source);
+    let missing =
+        words::list(failed.filter(|&source| source != Source::Outline || needs_outline).map(Source::label));
     let is_asking = asking.is_some() && solver.failure().is_none();
     let (sources, setter) = (fetched.sources.clone(), asking.setter());
     let ask = move |_| setter.set(Some(vec![sources.clone()].into()));
@@ -77,7 +81,8 @@ fn adopt(better: &Same<Fetched>, showing: &Showing, shelf: Shelf) {
     if better.bundle.as_ref().map(|file| &file.bytes[..])
         == before.bundle.as_ref().map(|file| &file.bytes[..])
     {
-        return notify.emit("Nothing more came in, so the answer is as it was.".into());
+        notify.emit("Asking again changed nothing in the answer.".into());
+        return shelve(better.clone(), shelf, notify.clone());
     }
     let is_new = |source: &Source| better.record.account.has(*source) && !before.record.account.has(*source);
     let gained = match words::list(Source::ALL.into_iter().filter(is_new).map(Source::label)) {

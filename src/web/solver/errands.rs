@@ -62,6 +62,7 @@ fn so_far(gathered: &Gathered) -> Fetched {
         id: gathered.district_id().into(),
         name: gathered.district_name().into(),
         year: gathered.year,
+        is_latest: gathered.is_latest,
         account: gathered.account.clone(),
         held: None,
     };

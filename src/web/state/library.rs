@@ -53,7 +53,8 @@ impl Library {
     pub fn record(&self, scenario: &Scenario) -> Option<&Record> {
         let year = scenario.source.federal?.autumn();
         let fits = |record: &&Record| {
-            scenario.districts.contains(&record.id) && year.is_none_or(|year| year == record.year)
+            scenario.districts.contains(&record.id)
+                && year.map_or(record.is_latest, |year| year == record.year)
         };
         self.records.iter().filter(fits).max_by_key(|record| record.year)
     }
