@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Import {
-    /// The attendance zones: GeoJSON, or a shapefile, loose or zipped [default: estimated from the schools' points]
+    /// The attendance zones: a shapefile, GeoPackage, GeoJSON, TopoJSON, Esri JSON, KML, KMZ or CSV with WKT [default: estimated from the schools' points]
     #[arg(long, value_name = "FILE", num_args = 1..)]
     zones: Vec<PathBuf>,
     /// The district's outline, within which zones are estimated [default: a margin around the schools]
@@ -74,23 +74,24 @@ Examples:
   mergers import --zones SABS_1516.zip --enrollment ccd_*_052_*.zip --state VA --out virginia
   mergers import --zones zones.shp --enrollment students.csv --options my-district/import.toml --out my-district";
 
+/// Tells the importer what a file was given as.
+type Mark = fn(File) -> File;
+
 impl Import {
     pub fn run(self) -> Result<String, Failure> {
         let options = self.options()?;
         let mut files = Vec::new();
-        for (paths, is_directory) in
-            [(&self.zones, false), (&self.enrollment, false), (&self.schools, true), (&self.blocks, true)]
-        {
+        let kinds: [(&[PathBuf], Mark); 5] = [
+            (&self.zones, File::as_zones),
+            (&self.enrollment, |file| file),
+            (&self.schools, File::as_directory),
+            (&self.blocks, File::as_directory),
+            (self.outline.as_slice(), File::as_outline),
+        ];
+        for (paths, mark) in kinds {
             for path in paths {
-                files.extend(
-                    File::on_disk(path)?
-                        .into_iter()
-                        .map(|file| if is_directory { file.as_directory() } else { file }),
-                );
+                files.extend(File::on_disk(path)?.into_iter().map(mark));
             }
-        }
-        if let Some(path) = &self.outline {
-            files.extend(File::on_disk(path)?.into_iter().map(File::as_outline));
         }
         let mut report = Report::default();
         let result = import(&files, &options, &mut report);

@@ -36,16 +36,22 @@ impl Projection {
 
     pub fn metres(&self, degrees: Coord) -> Coord {
         Coord {
-            x: (degrees.x - self.origin.x) * self.metres_per_degree.x,
+            x: short_way(degrees.x - self.origin.x) * self.metres_per_degree.x,
             y: (degrees.y - self.origin.y) * self.metres_per_degree.y,
         }
     }
+}
+
+/// A difference of longitudes, over the 180th meridian if that is shorter.
+#[inline]
+fn short_way(degrees: f64) -> f64 {
+    if degrees.abs() > 180.0 { degrees - 360.0_f64.copysign(degrees) } else { degrees }
 }
 
 /// The straight distance, the same in both directions.
 pub(crate) fn miles_between(one: Point, other: Point) -> f64 {
     let middle = Coord { x: 0.0, y: (one.y() + other.y()) / 2.0 };
     let degree = Projection::around(middle).metres_per_degree;
-    let (east, north) = ((one.x() - other.x()) * degree.x, (one.y() - other.y()) * degree.y);
+    let (east, north) = (short_way(one.x() - other.x()) * degree.x, (one.y() - other.y()) * degree.y);
     (east * east + north * north).sqrt() / METRES_PER_MILE
 }

@@ -37,6 +37,17 @@ test("a user corrects a column, pairs a school, assumes seats, and gets a solved
   await expect(stranger.page.getByText("3 schools with 211 students came in")).toBeVisible();
 });
 
+test("a GeoPackage and a KMZ are read on the page", async ({ explorer, page }) => {
+  await explorer.open();
+  await explorer.button("Add yours").click();
+  for (const [folder, zones] of [["form-gpkg", "zones.gpkg"], ["form-kmz", "zones.kmz"]]) {
+    await explorer.openFile([zones, "enrollment.csv"].map((name) => `tests/fixtures/zones/${folder}/${name}`), "Choose files");
+    await expect(page.getByText(/^4 schools with \d+ students came in/)).toBeVisible();
+    await expect(page.getByTestId("preview").locator("path")).toHaveCount(4);
+    await explorer.button("Start again").click();
+  }
+});
+
 test("a table with points needs no zones", async ({ explorer, page }) => {
   const table = "School,Lat,Lon,White,Black,K,1,Capacity\nAsh,33,-96.7,90,10,50,50,120\nElm,33,-96.72,10,90,50,50,120";
   await explorer.open();

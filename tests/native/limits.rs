@@ -127,6 +127,7 @@ fn damaged_input_is_refused_or_read_and_never_panics() {
         ("bundle", readers::bundle as fn(&[u8]) -> bool),
         ("link", readers::link),
         ("held", readers::held),
+        ("layer", readers::layer),
         ("table", readers::table),
         ("folder", readers::folder),
     ] {

@@ -28,3 +28,4 @@ mod stored_formats;
 mod studies;
 mod support;
 mod travel;
+mod zone_files;

@@ -106,6 +106,24 @@ pub fn table(bytes: &[u8]) -> bool {
     solve(districts)
 }
 
+/// A layer in any format, or a shapefile's parts, beside a table of the schools that the seeds name.
+pub fn layer(bytes: &[u8]) -> bool {
+    const SEPARATOR: &[u8] = b"\0part\0";
+    const STUDENTS: &str = "School ID,School Name,Grade,White,Black\n101,Alder Brook Elementary,K,9,1\n\
+        102,Birch Hollow Elementary,K,1,9\n480001000001,School 0,K,9,1\n480001000002,School 1,K,1,9";
+    let mut files = vec![File::in_memory("students.csv", STUDENTS.as_bytes())];
+    let mut rest = bytes;
+    let mut parts = ["zones.shp", "zones.shx", "zones.dbf"].into_iter();
+    while let Some((end, name)) =
+        rest.windows(SEPARATOR.len()).position(|window| window == SEPARATOR).zip(parts.next())
+    {
+        files.push(File::in_memory(name, &rest[..end]));
+        rest = &rest[end + SEPARATOR.len()..];
+    }
+    files.push(File::in_memory(if files.len() > 1 { "zones.prj" } else { "zones" }, rest).as_zones());
+    import::import(&files, &Options::default(), &mut import::Report::default()).is_ok_and(solve)
+}
+
 /// A folder's files, parted by form feeds.
 pub fn folder(bytes: &[u8]) -> bool {
     let folder = tempfile::tempdir().unwrap();

@@ -8,7 +8,7 @@ use crate::{
     },
     district::{District, Fault, Neighbour, State},
     fetch::{Area, Client, Gathered, Source, Status, Wish, gather},
-    import::{File, ImportError, Options, Report, share_an_edge, touching},
+    import::{File, ImportError, Options, REACH_METRES, Report, share_an_edge, touching},
     words,
 };
 use futures_executor::block_on;
@@ -163,13 +163,13 @@ impl<'a> Harvest<'a> {
         );
         let zone =
             |&(district, school): &(usize, usize)| self.districts[district].schools[school].zone.as_ref();
-        let mut pairs = touching(places.iter().map(zone));
+        let mut pairs = touching(places.iter().map(zone), REACH_METRES);
         pairs.retain(|&(one, other)| places[one].0 != places[other].0);
         if self.options.get("shared-edge") == Some("yes") {
             pairs.retain(|&(one, other)| {
                 zone(&places[one])
                     .zip(zone(&places[other]))
-                    .is_some_and(|(one, other)| share_an_edge(one, other))
+                    .is_some_and(|(one, other)| share_an_edge(one, other, REACH_METRES))
             });
         }
         for (one, other) in pairs {

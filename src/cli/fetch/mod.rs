@@ -11,7 +11,7 @@ use super::{
 use crate::{
     district::State,
     fetch::{Area, Client, Listing, download_layer, find_districts, the_one_meant},
-    import::{File, Options, holds_zones},
+    import::{File, Options},
 };
 use clap::{ArgGroup, Args};
 use futures_executor::block_on;
@@ -83,7 +83,7 @@ impl Fetch {
         let states = self.states()?;
         let network = self.services.network();
         let client = self.services.client(&network)?;
-        let own_files = self.own_files(&client, &options)?;
+        let own_files = self.own_files(&client)?;
 
         if self.districts.len() > 1 || !states.is_empty() {
             options.set("name", "")?;
@@ -116,7 +116,7 @@ impl Fetch {
         Ok(states)
     }
 
-    fn own_files(&self, client: &Client, options: &Options) -> Result<Vec<File>, Failure> {
+    fn own_files(&self, client: &Client) -> Result<Vec<File>, Failure> {
         if self.zones.is_some() && self.districts.len() > 1 {
             return Err("--zones holds one district's zones, so name only one".into());
         }
@@ -127,12 +127,8 @@ impl Fetch {
             let layer = block_on(download_layer(client, place))?;
             Ok(vec![File::in_memory(layer.name, layer.bytes)])
         };
-        let mut files = self.zones.as_ref().map(read).transpose()?.unwrap_or_default();
-        if let Some(place) = &self.zones
-            && !holds_zones(&files, options)?
-        {
-            return Err(format!("{place} holds no polygons, and so no zones").into());
-        }
+        let zones = self.zones.as_ref().map(read).transpose()?.unwrap_or_default();
+        let mut files = Vec::from_iter(zones.into_iter().map(File::as_zones));
         for place in &self.schools {
             files.extend(read(place)?.into_iter().map(File::as_directory));
         }

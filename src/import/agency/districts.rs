@@ -7,6 +7,7 @@ use super::{
     notes,
 };
 use crate::district::{About, District, Home, Neighbour, Question, ZoneBasis};
+use crate::import::neighbours::{REACH_METRES, Touching, share_an_edge, touching_across_streets};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What holds for every district. It also asks about what the notes will rest on.
@@ -115,8 +116,17 @@ pub(super) fn gather(
             }
         }
     }
-    let (mut pairs, needs_edge) =
-        (crate::import::touching_zones(&schools), options.get("shared-edge") == Some("yes"));
+    let Touching { mut pairs, reach_metres } = touching_across_streets(&schools);
+    let needs_edge = options.get("shared-edge") == Some("yes");
+    if reach_metres > REACH_METRES {
+        let note = format!(
+            "Most zones have a street's width between them, so those within {reach_metres} m count as neighbors."
+        );
+        abouts.values_mut().for_each(|about| about.notes.push(note.clone()));
+        report.warn(note);
+    } else if pairs.is_empty() && is_one && schools.len() > 2 {
+        report.warn("No two zones touch, so no merger is possible. Are these the right zones?".into());
+    }
     // A margin reaches into other districts, and says nothing of where they meet.
     pairs.retain(|&(one, other)| {
         homes[one] == homes[other] || !(ends_at_a_margin[one] || ends_at_a_margin[other])
@@ -127,7 +137,7 @@ pub(super) fn gather(
                 .zone
                 .as_ref()
                 .zip(schools[other].zone.as_ref())
-                .is_some_and(|(one, other)| crate::import::neighbours::share_an_edge(one, other))
+                .is_some_and(|(one, other)| share_an_edge(one, other, reach_metres))
     });
     report.questions.push(
         Question::new(

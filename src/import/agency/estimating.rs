@@ -4,15 +4,16 @@ use super::{
     Options, Report,
     assemble::{Draft, SECONDARY, UNMATCHED},
     labels,
-    layer::Layer,
     names::id_key,
     records::Record,
-    shapes,
     zoned::Zoned,
 };
 use crate::{
     district::{School, miles_between},
-    import::{ImportError, estimate, estimate_zones},
+    import::{
+        ImportError, estimate, estimate_zones,
+        layers::{self, Layer},
+    },
 };
 use geo::{MultiPolygon, Point};
 use std::collections::BTreeMap;
@@ -76,7 +77,7 @@ pub(super) fn add_zones(
         if has_published {
             update(&mut schools, &mut closed);
         } else {
-            let outline = outline_of(district, is_only_district, outlines, options)?;
+            let outline = outline_of(district, is_only_district, outlines, options, report)?;
             let is_outlined = estimate_zones(&mut schools, outline.as_ref());
             if outline.is_some() && !is_outlined && !schools.is_empty() {
                 report
@@ -124,6 +125,7 @@ fn outline_of(
     is_only_district: bool,
     layers: &[Layer],
     options: &Options,
+    report: &mut Report,
 ) -> Result<Option<MultiPolygon>, ImportError> {
     let key = id_key(district);
     let mut parts = Vec::new();
@@ -132,11 +134,12 @@ fn outline_of(
             layer.rows.iter().map(|row| !key.is_empty() && row.iter().any(|cell| id_key(cell) == key)),
         );
         let takes_all = is_only_district && !names_it.contains(&true);
-        layer.each_shape(
+        let corrections = layer.each_shape(
             options.get("crs"),
             &|feature| takes_all || names_it[feature],
-            &mut |_, rings| parts.extend(shapes::repair(rings).0),
+            &mut |_, rings| parts.extend(layers::repair(rings).0),
         )?;
+        corrections.into_iter().for_each(|warning| report.warn(warning));
     }
-    Ok(shapes::join(parts))
+    Ok(layers::join(parts))
 }

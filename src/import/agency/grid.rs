@@ -1,7 +1,6 @@
 //! Rows of cells from CSV, TSV and workbooks. Text is streamed, so its size does not matter.
 
-use super::files::File;
-use crate::import::{ImportError, text};
+use crate::import::{File, ImportError, text};
 use calamine::{Data, Reader, Sheets};
 use csv::StringRecord;
 use std::io::{Cursor, Read};

@@ -1,7 +1,10 @@
 //! Which of a layer's districts are wanted.
 
-use super::{Options, layer::Layer, names};
-use crate::{district::State, import::ImportError};
+use super::{Options, names};
+use crate::{
+    district::State,
+    import::{ImportError, layers::Layer},
+};
 use std::collections::BTreeSet;
 
 /// The districts and state that are asked for.

@@ -1,12 +1,13 @@
 //! Sorting the user's files by what they hold: zones, tables of schools, or census blocks.
 
-use super::{
-    Options, Report, columns::Role, files::File, grid::Grid, labels, layer::Layer, layout::Layout,
-    records::cell,
-};
+use super::{Options, Report, columns::Role, grid::Grid, labels, layout::Layout, records::cell};
 use crate::{
     district::{Home, Question},
-    import::{ImportError, numbers},
+    import::{
+        File, ImportError,
+        layers::{self, Layer, wkt},
+        numbers,
+    },
 };
 
 #[derive(Default)]
@@ -29,52 +30,118 @@ impl Sources {
             );
             files.extend(new);
         }
+        let (geodatabases, files): (Vec<File>, Vec<File>) =
+            files.into_iter().partition(layers::is_geodatabase);
         for file in &files {
-            let (extension, start) = (file.extension(), file.start(512)?);
-            let first = start.iter().copied().find(|byte| byte.is_ascii_graphic());
-            let is_wide_text = matches!(
-                start[..],
-                [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 1..=127, 0, ..] | [1..=127, 0, _, 0, ..]
-            );
-            match &*extension {
-                "shp" => sources.add_layer(Layer::of_shapefile(file, &files)?, options, report)?,
-                _ if file.is_shapefile_part() && files.iter().any(|other| other.stem() == file.stem() && other.extension() == "shp") => {}
-                _ if file.is_shapefile_part() => return Err(file.fault("it is part of a shapefile, whose .shp is missing; give all of its parts, or their zip")),
-                _ if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0") => sources.add_tables(file, Grid::of_workbook(file)?, options, report)?,
-                _ if first == Some(b'{') && (!file.is_zipped() || extension.ends_with("json")) => sources.add_layer(Layer::of_geojson(file)?, options, report)?,
-                _ if first.is_some_and(|first| first != b'<') && (is_wide_text || !start.contains(&0)) && !start.starts_with(b"%PDF") && (!file.is_zipped() || labels::is_in("csv tsv txt tab dat", &extension)) => {
-                    let mut readings = Grid::of_text(file)?.into_iter().map(|grid| Ok((Layout::find(&grid, options)?, grid))).collect::<Result<Vec<_>, ImportError>>()?;
-                    if !is_wide_text && std::str::from_utf8(&file.start(1 << 20)?).is_err_and(|error| error.error_len().is_some()) {
-    report.files.push(format!("{}: not UTF-8, so read as Windows-1252; check names with accents.", file.short_name()));
-}
-readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.headers.len())));
-                    sources.add_tables(file, vec![readings.remove(0).1], options, report)?;
-                }
-                _ if file.is_zipped() => report.files.push(format!("{}: not used.", file.short_name())),
-                _ if start.is_empty() => return Err(file.fault("the file is empty")),
-                _ => return Err(file.fault("this kind of file cannot be read. Zones come as a shapefile or GeoJSON, and tables as CSV, TSV, xlsx or xls")),
-            }
+            sources.add(file, &files, options, report)?;
+        }
+        if let Some(part) = geodatabases.first().filter(|_| sources.layers.is_empty()) {
+            let name = part
+                .name
+                .to_ascii_lowercase()
+                .rfind(".gdb/")
+                .map_or(&*part.name, |end| &part.name[..end + 4]);
+            return Err(ImportError::about(
+                name,
+                "it is an Esri geodatabase, which cannot be read. Export its layer of elementary zones as a shapefile, \
+                 GeoPackage or GeoJSON, in ArcGIS or QGIS",
+            ));
+        }
+        if let Some(file) = given.iter().find(|file| file.is_zones).filter(|_| sources.layers.is_empty()) {
+            return Err(file.fault("it holds no polygons, and so no zones"));
         }
         Ok(sources)
     }
 
+    fn add(
+        &mut self,
+        file: &File,
+        all: &[File],
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<(), ImportError> {
+        if let Some(layers) = layers::read(file, all)? {
+            let has_zones = layers.iter().any(|layer| layer.has_polygons);
+            for layer in layers.into_iter().filter(|layer| !layer.rows.is_empty()) {
+                // Beside zones, other layers may be of anything.
+                if layer.has_polygons || !(has_zones && (file.is_outline || !names_schools(&layer))) {
+                    self.add_layer(layer, options, report)?;
+                }
+            }
+            return Ok(());
+        }
+        let start = file.start(512)?;
+        if file.is_shapefile_part() {
+            if !all.iter().any(|other| other.stem() == file.stem() && other.extension() == "shp") {
+                return Err(file.fault(
+                    "it is part of a shapefile, whose .shp is missing; give all of its parts, or their zip",
+                ));
+            }
+        } else if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0") {
+            self.add_tables(file, Grid::of_workbook(file)?, options, report)?;
+        } else if is_text_table(file, &start) {
+            self.add_text(file, &start, options, report)?;
+        } else if file.is_zipped() {
+            report.files.push(format!("{}: not used.", file.short_name()));
+        } else if start.is_empty() {
+            return Err(file.fault("the file is empty"));
+        } else {
+            return Err(file.fault(
+                "this kind of file cannot be read. Zones come as a shapefile, GeoPackage, GeoJSON, TopoJSON, Esri's JSON, \
+                 KML, KMZ or CSV with WKT, and tables as CSV, TSV, xlsx or xls",
+            ));
+        }
+        Ok(())
+    }
+
+    fn add_text(
+        &mut self,
+        file: &File,
+        start: &[u8],
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<(), ImportError> {
+        let read = |grid: Grid| Ok((Layout::find(&grid, options)?, grid));
+        let mut readings =
+            Grid::of_text(file)?.into_iter().map(read).collect::<Result<Vec<_>, ImportError>>()?;
+        if !is_wide_text(start)
+            && std::str::from_utf8(&file.start(1 << 20)?).is_err_and(|error| error.error_len().is_some())
+        {
+            report.files.push(format!(
+                "{}: not UTF-8, so read as Windows-1252; check names with accents.",
+                file.short_name()
+            ));
+        }
+        readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.headers.len())));
+        let has_races = readings[0].0.counts().any(|(_, of)| of.race.is_some());
+        let shaped =
+            readings.iter().find_map(|(_, grid)| Some((grid, wkt::column_of_polygons(&grid.sample)?)));
+        // A table of students may carry shapes that are not the zones, so it is those only if it is given as such.
+        if let Some((grid, column)) =
+            shaped.filter(|_| file.is_zones || file.is_outline || !(has_races || file.is_directory))
+        {
+            let mut rows = wkt::Rows::new(file, column);
+            grid.each_row(&mut |line, row| rows.add(line, row))?;
+            return self.add_layer(rows.finish(), options, report);
+        }
+        self.add_tables(file, vec![readings.remove(0).1], options, report)
+    }
+
     fn add_layer(&mut self, layer: Layer, options: &Options, report: &mut Report) -> Result<(), ImportError> {
         let has = |role: Role| layer.fields.iter().any(|field| Role::of(field) == role);
+        let are_blocks = [Role::Block, Role::Population, Role::Lat].into_iter().all(has);
         if layer.file.is_outline {
             if !layer.has_polygons {
                 return Err(layer.file.fault("it holds no polygon, and so no district's outline"));
             }
             self.outlines.push(layer);
-            return Ok(());
-        }
-        if layer.has_polygons
-            && !layer.file.is_directory
-            && ![Role::Block, Role::Population, Role::Lat].into_iter().all(has)
-        {
+        } else if layer.has_polygons && !layer.file.is_directory && !are_blocks {
             self.layers.push(layer);
-            return Ok(());
+        } else {
+            let grid = attributes(&layer, report)?;
+            self.add_tables(&layer.file.clone().as_directory(), vec![grid], options, report)?;
         }
-        self.add_tables(&layer.file.clone().as_directory(), vec![layer.to_grid()?], options, report)
+        Ok(())
     }
 
     fn add_tables(
@@ -236,6 +303,43 @@ readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.heade
             )),
         }
     }
+}
+
+fn is_wide_text(start: &[u8]) -> bool {
+    matches!(start, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 1..=127, 0, ..] | [1..=127, 0, _, 0, ..])
+}
+
+fn is_text_table(file: &File, start: &[u8]) -> bool {
+    start.iter().find(|byte| byte.is_ascii_graphic()).is_some_and(|&first| first != b'<')
+        && (is_wide_text(start) || !start.contains(&0))
+        && !start.starts_with(b"%PDF")
+        && (!file.is_zipped() || labels::is_in("csv tsv txt tab dat", &file.extension()))
+}
+
+fn names_schools(layer: &Layer) -> bool {
+    layer.fields.iter().any(|field| matches!(Role::of(field), Role::Id | Role::Name))
+}
+
+/// A layer's attributes as a table, with each point's latitude and longitude first.
+fn attributes(layer: &Layer, report: &mut Report) -> Result<Grid, ImportError> {
+    let mut places = vec![Vec::new(); layer.rows.len()];
+    let mut header = Vec::new();
+    if !layer.has_polygons {
+        header = vec!["latitude".to_owned(), "longitude".to_owned()];
+        places.fill(vec![String::new(); 2]);
+        let corrections = layer.each_shape(None, &|_| true, &mut |row, rings| {
+            if let Some(point) = rings.iter().flatten().flatten().next() {
+                places[row] = vec![point.y.to_string(), point.x.to_string()];
+            }
+        })?;
+        corrections.into_iter().for_each(|warning| report.warn(warning));
+    }
+    let header = header.iter().chain(&layer.fields).collect();
+    let rows = places
+        .iter()
+        .zip(&layer.rows)
+        .map(|(place, row)| place.iter().map(String::as_str).chain(row).collect());
+    Ok(Grid::held(layer.file.short_name().into(), (0..).zip([header].into_iter().chain(rows))))
 }
 
 fn questions(grid: &Grid, layout: &Layout) -> Vec<Question> {

@@ -4,7 +4,6 @@ use super::{
     Options, Report, ZONES,
     columns::Role,
     labels::{self, is_in},
-    layer::Layer,
     names::{self, id_key},
     records::Table,
     report::count,
@@ -12,7 +11,7 @@ use super::{
 };
 use crate::{
     district::{Question, Span},
-    import::ImportError,
+    import::{ImportError, layers::Layer},
 };
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -3,16 +3,18 @@
 use super::{
     Options, Report,
     assemble::{Draft, SECONDARY, UNMATCHED},
-    layer::Layer,
+    covering::covering,
     resolve::NO_GRADES,
-    shapes,
     zoned::Zoned,
 };
 use crate::{
-    district::{MAX_VERTICES, Question, miles_between},
-    import::ImportError,
+    district::{MAX_VERTICES, Projection, Question, miles_between},
+    import::{
+        ImportError,
+        layers::{self, Layer},
+    },
 };
-use geo::{BoundingRect, MultiPolygon};
+use geo::{BoundingRect, Intersects, MultiPolygon};
 
 /// Far above any state's zones, and within a laptop's memory.
 const MAX_VERTICES_IN_ALL: usize = 150_000_000;
@@ -40,7 +42,7 @@ pub(super) fn add_zones(
     }
     let (mut parts, mut repaired, mut vertices): (Vec<Vec<MultiPolygon>>, _, _) =
         (vec![Vec::new(); zoned.len()], 0, 0);
-    layer
+    let corrections = layer
         .each_shape(options.get("crs"), &|feature| !owners[feature].is_empty(), &mut |feature, rings| {
             let own = rings.iter().flatten().map(Vec::len).sum::<usize>();
             vertices = if own > MAX_VERTICES {
@@ -49,16 +51,16 @@ pub(super) fn add_zones(
                 (vertices + own).min(MAX_VERTICES_IN_ALL + 1)
             };
             if vertices <= MAX_VERTICES_IN_ALL {
-                let (polygons, is_repaired) = shapes::repair(rings);
+                let (polygons, is_repaired) = layers::repair(rings);
                 repaired += usize::from(is_repaired);
                 owners[feature].iter().for_each(|&school| parts[school].extend(polygons.iter().cloned()));
             }
         })
         .inspect_err(|error| {
-            report.questions.extend(error.to_string().contains("option crs").then(|| {
-                Question::new(super::ZONES, "crs", "The zones' projection, such as EPSG:2272", "").open(true)
-            }))
+            let question = Question::new(super::ZONES, "crs", "The zones' projection, such as EPSG:2272", "");
+            report.questions.extend(error.needs_projection.then(|| question.open(true)));
         })?;
+    corrections.into_iter().for_each(|warning| report.warn(warning));
     if vertices > MAX_VERTICES_IN_ALL {
         return Err(layer.file.fault(format!("it has more than the limit of {MAX_VERTICES} vertices in a shape, or {MAX_VERTICES_IN_ALL} in all")));
     }
@@ -69,7 +71,7 @@ pub(super) fn add_zones(
     };
     report.files.push(format!("{}: {} shapes{mended}.", layer.file.short_name(), layer.rows.len()));
     for (draft, parts) in drafts.iter_mut().zip(parts).filter(|(draft, _)| !draft.is_unpublished) {
-        draft.school.zone = shapes::join(parts);
+        draft.school.zone = layers::join(parts);
         let middle =
             draft.school.zone.as_ref().and_then(|zone| zone.bounding_rect()).map(|bounds| bounds.center());
         draft.left_out = draft.left_out.or(middle.is_none().then_some("its zone has no shape"));
@@ -87,9 +89,35 @@ pub(super) fn add_zones(
             ));
         }
     }
-    let covering = shapes::covering(&Vec::from_iter(drafts.iter().map(|draft| &draft.school)));
+    check(layer, drafts, report)?;
+    let covering = covering(&Vec::from_iter(drafts.iter().map(|draft| &draft.school)));
     for (draft, _) in drafts.iter_mut().zip(covering).filter(|(draft, covers)| *covers && !draft.is_kept) {
         draft.left_out = Some("a district-wide zone, or one that covers several others");
+    }
+    Ok(())
+}
+
+/// A wrong projection gives shapes that look fine, so their size and the schools' own points are the test.
+fn check(layer: &Layer, drafts: &[Draft], report: &mut Report) -> Result<(), ImportError> {
+    const SMALLEST_METRES: f64 = 50.0;
+    const FEWEST_POINTS_TO_JUDGE: usize = 4;
+    let zoned = || drafts.iter().filter_map(|draft| Some((draft.school.zone.as_ref()?, draft.school.point)));
+    let is_tiny = |zone: &MultiPolygon| {
+        let reach = |bounds: geo::Rect| Projection::around(bounds.min()).metres_to(bounds.max());
+        zone.bounding_rect().is_some_and(|bounds| reach(bounds) < SMALLEST_METRES)
+    };
+    if zoned().next().is_some() && zoned().all(|(zone, _)| is_tiny(zone)) {
+        return Err(layer.file.fault(
+            "every zone is smaller than a schoolyard, so these are no zones, or their projection is wrong; name it with the option crs",
+        ));
+    }
+    let are_inside = Vec::from_iter(zoned().filter_map(|(zone, point)| Some(zone.intersects(&point?))));
+    let inside = are_inside.iter().filter(|&&is_inside| is_inside).count();
+    if are_inside.len() >= FEWEST_POINTS_TO_JUDGE && 3 * inside < are_inside.len() {
+        report.warn(format!(
+            "Only {inside} of {} schools stand in their own zones. Is the zones' projection wrong, or the field that names their schools?",
+            are_inside.len()
+        ));
     }
     Ok(())
 }

@@ -47,5 +47,5 @@ pub fn estimate_zones(schools: &mut [School], outline: Option<&MultiPolygon>) ->
 
 /// Rounded as published zones are, and `None` if nothing is left.
 fn tidy(zone: MultiPolygon) -> Option<MultiPolygon> {
-    super::agency::shapes::join(vec![zone])
+    super::layers::join(vec![zone])
 }

@@ -116,7 +116,7 @@ pub fn Importing(ImportingProps { draft, on_open, notify }: &ImportingProps) -> 
                 <p>{ "Your zones take the place of the federal ones, and your capacities that of the highest enrollment." }</p>
             } else {
                 <h1>{ "Bring your own district" }</h1>
-                <p>{ "Give a table of each school's students by race and grade (CSV, TSV, xlsx or xls) and the attendance zones (a shapefile, loose or zipped, or GeoJSON), just as they are published. Without zones, they are estimated from the schools' latitudes and longitudes. Add capacities or earlier years if you have them: spare seats decide most results." }</p>
+                <p>{ "Give a table of each school's students by race and grade (CSV, TSV, xlsx or xls) and the attendance zones (a shapefile, GeoPackage, GeoJSON, KML or the like), just as they are published. Without zones, they are estimated from the schools' latitudes and longitudes. Add capacities or earlier years if you have them: spare seats decide most results." }</p>
             }
             <Intake {on_file} {notify}>
                 <div class="buttons">

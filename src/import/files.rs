@@ -24,6 +24,8 @@ pub struct File {
     pub(super) is_directory: bool,
     /// Whether its polygons are districts' outlines, and not schools' zones.
     pub(super) is_outline: bool,
+    /// Whether it was given as the zones, which are then never estimated in its place.
+    pub(super) is_zones: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +47,7 @@ impl File {
             origin: Origin::Disk(path),
             is_directory: false,
             is_outline: false,
+            is_zones: false,
         };
         let listed = |folder: &Path| -> Result<Vec<PathBuf>, ImportError> {
             let entries = fs::read_dir(folder).map_err(|error| ImportError::in_file(folder, error))?;
@@ -67,7 +70,12 @@ impl File {
             listed(path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")))?;
         Ok(beside
             .into_iter()
-            .filter(|other| other.file_stem() == path.file_stem())
+            .filter(|other| {
+                other
+                    .file_stem()
+                    .zip(path.file_stem())
+                    .is_some_and(|(one, other)| one.eq_ignore_ascii_case(other))
+            })
             .map(file)
             .filter(is_part)
             .collect())
@@ -80,6 +88,7 @@ impl File {
             origin: Origin::Memory(bytes.into()),
             is_directory: false,
             is_outline: false,
+            is_zones: false,
         }
     }
 
@@ -91,6 +100,11 @@ impl File {
     /// Marks it as the outlines of districts, within which zones are estimated.
     pub fn as_outline(self) -> File {
         File { is_outline: true, ..self }
+    }
+
+    /// Marks it as the attendance zones, so that it is an error if it holds none.
+    pub fn as_zones(self) -> File {
+        File { is_zones: true, ..self }
     }
 
     pub(super) fn extension(&self) -> String {
@@ -197,6 +211,7 @@ impl File {
                 origin: Origin::Zipped(origin.clone().into(), index),
                 is_directory: self.is_directory,
                 is_outline: self.is_outline,
+                is_zones: self.is_zones,
             };
             if !file.name.ends_with('/') && !file.is_clutter() {
                 files.extend(file.unpacked(depth + 1)?);
