@@ -15,6 +15,8 @@ use std::collections::BTreeSet;
 pub(crate) const REACH_METRES: f64 = 25.0;
 /// For zones that are drawn to the edges of wide roads.
 const WIDER_REACHES_METRES: [f64; 3] = [50.0, 75.0, 100.0];
+/// Fewer zones than this may simply lie apart.
+const FEWEST_ZONES_TO_WIDEN: usize = 4;
 
 /// The pairs of schools, as places in the list, whose zones lie within 25 m of each other.
 /// Zones that overlap, or meet only at a corner, count.
@@ -40,7 +42,7 @@ pub(super) fn touching_across_streets(schools: &[School]) -> Touching {
             >= schools.len()
     };
     let usual = within(REACH_METRES);
-    if joins_most(&usual) {
+    if schools.len() < FEWEST_ZONES_TO_WIDEN || joins_most(&usual) {
         return usual;
     }
     // Half as much again, for the corners of a crossing.

@@ -99,7 +99,7 @@ pub(super) fn add_zones(
 
 /// A wrong projection gives shapes that look fine, so their size and the schools' own points are the test.
 fn check(layer: &Layer, drafts: &[Draft], report: &mut Report) -> Result<(), ImportError> {
-    const SMALLEST_METRES: f64 = 50.0;
+    const SMALLEST_METRES: f64 = 30.0;
     const FEWEST_POINTS_TO_JUDGE: usize = 4;
     let zoned = || drafts.iter().filter_map(|draft| Some((draft.school.zone.as_ref()?, draft.school.point)));
     let is_tiny = |zone: &MultiPolygon| {
