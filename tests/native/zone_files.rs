@@ -159,6 +159,14 @@ fn coordinates_that_contradict_the_file_are_read_as_they_plainly_are() {
 }
 
 #[test]
+fn a_row_without_its_shape_is_counted_and_never_taken_for_the_header() {
+    let zones = b"Our zones\nSchool,Level,shape\nAsh,ES,n/a\nBirch,ES,\"POLYGON ((-96.7 40.8, -96.6 40.8, -96.6 40.9, -96.7 40.8))\"\nEnd";
+    let (districts, report) = import(&[("z.csv", zones), ("t.csv", STUDENTS)], &[]);
+    assert_eq!(districts.unwrap()[0].schools[0].name, "Birch");
+    assert_eq!(report.zones_left_out["its zone has no shape"].names, ["Ash"]);
+}
+
+#[test]
 fn schools_that_stand_outside_their_zones_are_pointed_out() {
     let zones = squares(&Vec::from_iter(
         (0..)

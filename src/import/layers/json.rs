@@ -50,7 +50,7 @@ fn layers(file: &File, text: &str) -> Result<Vec<Layer>, String> {
 /// From GeoJSON's `crs`, or Esri's `spatialReference`.
 pub(super) fn stated_crs(crs: &Value, reference: &Value) -> String {
     let code =
-        reference["latestWkid"].as_u64().or(reference["wkid"].as_u64()).map(|code| format!("EPSG:{code}"));
+        reference["latestWkid"].as_f64().or(reference["wkid"].as_f64()).map(|code| format!("EPSG:{code}"));
     let named = crs["properties"]["name"].as_str().or(reference["wkt"].as_str());
     code.or(named.map(String::from)).unwrap_or_default()
 }

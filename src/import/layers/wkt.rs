@@ -25,7 +25,7 @@ pub fn column_of_polygons(rows: &[StringRecord]) -> Option<usize> {
     rows.iter().find_map(|row| row.iter().position(is_polygon))
 }
 
-/// Gathers a table's rows into a layer. The last row before the first shape is its header.
+/// Gathers a table's rows into a layer. The fullest row before the first shape is its header.
 pub struct Rows<'a> {
     file: &'a File,
     column: usize,
@@ -41,11 +41,14 @@ impl<'a> Rows<'a> {
 
     pub fn add(&mut self, line: u64, row: &StringRecord) -> Result<(), ImportError> {
         let (code, shape) = parts(row.get(self.column).unwrap_or_default());
-        if !shape.contains('(') {
-            // After the first shape, a row without one is a footer, a repeated header or a school with no zone.
-            if self.features.is_empty() && !shape.is_empty() && !shape.ends_with("EMPTY") {
-                self.header = row.clone();
-            }
+        let filled = |row: &StringRecord| row.iter().filter(|cell| !cell.trim().is_empty()).count();
+        let has_shape = shape.contains('(') && filled(row) > 1;
+        if !has_shape && self.features.is_empty() && filled(row) > filled(&self.header) {
+            self.header = row.clone();
+            return Ok(());
+        }
+        // Titles, footers and repeated headers.
+        if *row == self.header || (!has_shape && filled(row) < 2) {
             return Ok(());
         }
         let fault = |problem: &str| {
@@ -58,14 +61,14 @@ impl<'a> Rows<'a> {
         if shape.to_ascii_uppercase().matches("COLLECTION").count() > 8 {
             return Err(fault("collections are nested too deep"));
         }
-        let shape: Wkt<f64> = shape.parse().map_err(fault)?;
+        let rings = if has_shape { rings(&shape.parse().map_err(fault)?) } else { Vec::new() };
         if let Some(code) = code {
             self.crs = format!("EPSG:{code}");
         }
         let cells = row.iter().enumerate().filter(|&(column, _)| column != self.column);
         let attributes = cells
             .map(|(column, cell)| (self.header.get(column).unwrap_or_default().trim().into(), cell.into()));
-        self.features.push(Feature { attributes: attributes.collect(), rings: rings(&shape) });
+        self.features.push(Feature { attributes: attributes.collect(), rings });
         Ok(())
     }
 
