@@ -2,6 +2,7 @@
 
 use crate::{district::State, fetch::Listing};
 use std::cmp::Reverse;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// Words that one list of districts spells out, another shortens, and a person leaves out.
 const GENERIC: &str = "school schools district dist public independent isd cisd sd usd cusd ccsd csd ufsd unified \
@@ -10,12 +11,26 @@ const GENERIC: &str = "school schools district dist public independent isd cisd 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Sought {
     words: Vec<String>,
+    /// The letters that were typed with an accent.
+    accented: String,
     pub state: Option<State>,
 }
 
+/// In lower case, and without accents.
 fn words(text: &str) -> Vec<String> {
-    let words = text.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let plain = String::from_iter(text.nfkd().filter(|&letter| !is_combining_mark(letter)));
+    let words = plain.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     words.map(str::to_ascii_lowercase).collect()
+}
+
+/// A state by its code or its name, or by a start of that such as "Tex." or "Calif".
+fn state_of(text: &str) -> Option<State> {
+    let start = words(text).join(" ");
+    let starts_so = |state: &State| start.len() >= 3 && state.name.to_lowercase().starts_with(&start);
+    State::named(text).or_else(|| match Vec::from_iter(State::all().filter(starts_so))[..] {
+        [only] => Some(only),
+        _ => None,
+    })
 }
 
 /// The words that tell a district from others; all of them, for one such as "Union School District".
@@ -30,8 +45,14 @@ fn telling(words: &[String]) -> Vec<&str> {
 impl Sought {
     /// The ways to read a query, the likeliest first: "Port Washington" may be a name, or a name and a state.
     pub fn readings(query: &str) -> Vec<Sought> {
+        let accented = words(&query.replace(|letter: char| letter.is_ascii(), "")).concat();
+        let with_accents = |sought: Sought| Sought { accented: accented.clone(), ..sought };
+        Sought::plain_readings(query).into_iter().map(with_accents).collect()
+    }
+
+    fn plain_readings(query: &str) -> Vec<Sought> {
         if let Some((name, state)) = query.rsplit_once(',')
-            && let Some(state) = State::named(state)
+            && let Some(state) = state_of(state)
         {
             return Sought::of(words(name), Some(state)).into_iter().collect();
         }
@@ -54,18 +75,26 @@ impl Sought {
     }
 
     fn of(words: Vec<String>, state: Option<State>) -> Option<Sought> {
-        (!words.is_empty()).then_some(Sought { words, state })
+        (!words.is_empty()).then_some(Sought { words, accented: String::new(), state })
     }
 
     /// For SQL's LIKE. It holds only letters, digits and wildcards, so nothing typed can alter a query.
     pub fn pattern(&self) -> String {
-        format!("%{}%", telling(&self.words).join("%").to_uppercase())
+        let part = |word: &str| {
+            // "Marys" may be written "Mary's".
+            let stem = word.strip_suffix('s').filter(|stem| stem.len() > 3).unwrap_or(word);
+            // One list writes "Cañon", and another "Canon".
+            let letter =
+                |letter: char| if self.accented.contains(letter) { '_' } else { letter.to_ascii_uppercase() };
+            String::from_iter(stem.chars().map(letter))
+        };
+        format!("%{}%", Vec::from_iter(telling(&self.words).into_iter().map(part)).join("%"))
     }
 
     pub fn fits(&self, listing: &Listing) -> bool {
-        let own = words(&listing.name);
+        let own = words(&listing.name).concat();
         self.state.is_none_or(|state| listing.id.starts_with(state.number))
-            && telling(&self.words).iter().all(|word| own.iter().any(|own| own.contains(word)))
+            && telling(&self.words).iter().all(|word| own.contains(word))
     }
 
     /// Whether a name is the one typed, but for generic words.
@@ -110,6 +139,8 @@ mod tests {
         };
         assert_eq!(read("Plano ISD, tx"), "%PLANO%TX");
         assert_eq!(read("plano tx"), "%PLANO%TX %PLANO%TX%");
+        assert_eq!(read("St Marys, Penn."), "%ST%MARY%PA");
+        assert_eq!(read("Cañada"), "%CA_ADA%");
         assert_eq!(read("Aurora CO"), "%AURORA%CO");
         assert_eq!(read("Fairfax co"), "%FAIRFAX%CO %FAIRFAX%");
         assert_eq!(read("Port Washington"), "%PORT%WASHINGTON% %PORT%WA");
