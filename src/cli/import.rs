@@ -179,11 +179,10 @@ pub(super) fn write_out(
         }
         return Ok(format!("{json:#}"));
     }
-    let next = format!(
-        "Wrote {} to {}. Next: mergers solve {1}",
-        crate::words::several(districts.len(), "district"),
-        out.display()
-    );
+    // Many districts are more likely to be compared than to be solved as one region.
+    let command = if districts.len() > 10 { "study --out results" } else { "solve" };
+    let written = crate::words::several(districts.len(), "district");
+    let next = format!("Wrote {written} to {0}. Next: mergers {command} {0}", out.display());
     let notes = crate::words::origins(&Vec::from_iter(districts.iter().map(|district| &district.about)));
     let notes = textwrap::fill(&printable(&notes.join(" ")), 96);
     let sections = [sheet::import::sheet(&report).to_text(), choices(&report), notes, next];

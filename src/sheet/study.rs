@@ -149,6 +149,13 @@ fn caveats(study: &Study, summary: &Summary) -> String {
         format!("Segregation is the dissimilarity index between {}.", words::subject(&study.settings)),
         words::rules(&scenario),
     ];
+    let lone = study.rows.iter().filter(|row| row.schools == 1).count();
+    if lone > 0 {
+        notes.push(format!(
+            "{lone} of the {} districts have one school, so their segregation is 0 by definition; they are in the medians.",
+            study.rows.len()
+        ));
+    }
     let mut homes = HomesUsed::default();
     for (source, used) in study.rows.iter().filter_map(|row| row.travel) {
         let line = words::travel_source(source, study.settings.travel);
