@@ -150,8 +150,9 @@ pub(super) fn read(
         }
         Ok(())
     })?;
+    let plural = if records.len() == 1 { "" } else { "s" };
     let skipped = if totals > 0 { "; total rows are skipped" } else { "" };
-    report.files.push(format!("{}: {} schools{skipped}.", grid.name, records.len()));
+    report.files.push(format!("{}: {} school{plural}{skipped}.", grid.name, records.len()));
     if let Some(record) = records.iter().find(|record| record.has_unread_point) {
         report.warn(format!(
             "{}: points that are not in degrees are not used, such as that of {}.",

@@ -171,6 +171,9 @@ impl Sources {
             } else if (has(Role::Id) || has(Role::Name)) && says_something && (!has_named || is_named(&grid))
             {
                 report.questions.extend(questions(&grid, &layout));
+                if let Some(doubt) = on_capacities(&layout, file.is_directory) {
+                    report.warn(format!("{}: {doubt}.", grid.name));
+                }
                 layout.doubts().iter().for_each(|doubt| report.warn(format!("{}: {doubt}.", grid.name)));
                 self.tables.push((grid, layout, file.is_directory));
             } else {
@@ -302,6 +305,30 @@ impl Sources {
                 ),
             )),
         }
+    }
+}
+
+/// A table of capacities is given to be used, so it must not go unread, or be read by chance.
+fn on_capacities(layout: &Layout, is_directory: bool) -> Option<String> {
+    const MOST_NAMED: usize = 12;
+    let headers = |role: Role| {
+        Vec::from_iter(
+            layout.columns(role).into_iter().take(MOST_NAMED).map(|column| layout.headers[column].as_str()),
+        )
+    };
+    let gives_something = layout.counts().next().is_some()
+        || [Role::Lat, Role::Charter, Role::Span].into_iter().any(|role| layout.column(role).is_some());
+    match (&headers(Role::Capacity)[..], headers(Role::Ignored)) {
+        ([first, others @ ..], _) if !others.is_empty() => Some(format!(
+            "capacity is taken from {first}, not from {}; to take another, have that column ignored",
+            others.join(" or ")
+        )),
+        ([], unused) if is_directory && !gives_something && !unused.is_empty() => Some(format!(
+            "it gives no capacities, points or totals. If one of {} holds them, say so, as in \"column.{}=capacity\"",
+            unused.join(", "),
+            unused[0]
+        )),
+        _ => None,
     }
 }
 
