@@ -23,6 +23,7 @@ pub(super) fn summary(region: &Region, scenario: &Scenario, outcome: &Outcome) -
     let mut answer = vec![words::headline(scenario, outcome), format!("{verdict}. {reason}")];
     answer.extend(region.is_supplied_by_link().then(|| words::SUPPLIED_BY_LINK.into()));
     answer.extend(words::estimated_zones(region));
+    answer.extend(words::missing_schools(region));
     answer.extend(outcome.violations.iter().map(ToString::to_string));
     if let Some((reason, remedies)) =
         outcome.openings.as_ref().map(|openings| words::obstacle(scenario, openings))

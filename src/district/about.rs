@@ -24,6 +24,16 @@ pub struct About {
     /// Whether a link brought the data. Anyone can write a link, so the rest is then only a claim.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub supplied_by_link: bool,
+    /// Whether a link has pooled each zone's homes into a few, which keeps only the mean drives.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub pooled_homes: bool,
+    /// How many of its elementary schools that may have a zone are not in the data. The notes say why.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub missing_schools: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 /// What stands for a building's seats.

@@ -32,6 +32,12 @@ impl Gathered {
         options: &Options,
         report: &mut Report,
     ) -> Result<District, ImportError> {
+        if own.is_empty() && !self.schools.iter().any(Listed::is_elementary) {
+            return Err(ImportError::about(
+                self.district_name(),
+                "it has no elementary school, and so none to merge",
+            ));
+        }
         // A file that cannot be read is left for the import, which also asks what would mend it.
         if import::holds_zones(own, options).unwrap_or(true) {
             return self.import_with(Zones::Own, own, options, report);

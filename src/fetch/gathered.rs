@@ -64,9 +64,12 @@ impl Listed {
         self.has_students() || self.total > Some(0) || are_withheld
     }
 
-    /// Whether it has students from kindergarten to grade 4.
+    /// As the importer judges: one that starts at grade 4 and runs to 7 is a middle school.
     pub fn is_elementary(&self) -> bool {
-        self.counts().any(|count| (0..=4).contains(&count.grade) && count.has_students())
+        let teaches = |grades: std::ops::RangeInclusive<i8>| {
+            self.counts().any(|count| grades.contains(&count.grade) && count.has_students())
+        };
+        teaches(0..=3) || (teaches(4..=4) && !teaches(7..=12))
     }
 
     pub fn is_neighbourhood_school(&self) -> bool {

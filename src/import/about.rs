@@ -8,7 +8,17 @@ use crate::district::{About, District};
 use std::path::Path;
 use toml::{Table, Value};
 
-const KEYS: [&str; 7] = ["year", "source", "notes", "fictional", "capacity", "zones", "supplied_by_link"];
+const KEYS: [&str; 9] = [
+    "year",
+    "source",
+    "notes",
+    "fictional",
+    "capacity",
+    "zones",
+    "missing_schools",
+    "supplied_by_link",
+    "pooled_homes",
+];
 const DISTRICTS: &str = "districts";
 
 /// Gives each district what the file says of it.

@@ -24,6 +24,7 @@ pub(crate) fn sheet(
     let mut sheet = Sheet::default();
     sheet.heading("Mergers or new boundaries?");
     sheet.lead(trade(outcome, rezoning));
+    words::pooled_homes(region).into_iter().for_each(|warning| sheet.alert(warning));
     if let Some(atlas) = atlas {
         let (size, scale) = (
             (420.0, (420.0 * atlas.size.y / atlas.size.x).clamp(220.0, 480.0).round()),

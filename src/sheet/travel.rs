@@ -25,6 +25,7 @@ pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> 
         (None, 0) => "No one switches, so no trip changes.".into(),
         (None, _) => "The switchers' drives are unknown.".into(),
     });
+    words::pooled_homes(region).into_iter().for_each(|warning| sheet.alert(warning));
     let row = |label: &str, trips: &Trips| {
         vec![
             Cell::from(label),

@@ -131,7 +131,7 @@ pub fn App() -> Html {
             )
         }
         (Some(library), _, Loading::Ready(data)) => html! {
-            <Explorer key={data.key()} library={library.clone()} {shelf} draft={draft.dispatcher()} data={data.clone()}
+            <Explorer key={data.key()} library={library.clone()} {shelf} {draft} data={data.clone()}
                 history={history.clone()} solved={solved.clone()} lesson_step={*lesson} notify={&notify} />
         },
         _ => super::parts::waiting("Loading the district…"),

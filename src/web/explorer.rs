@@ -19,7 +19,7 @@ use yew::prelude::*;
 pub struct ExplorerProps {
     pub library: Same<Library>,
     pub shelf: Shelf,
-    pub draft: UseReducerDispatcher<Draft>,
+    pub draft: UseReducerHandle<Draft>,
     pub data: Same<Data>,
     pub history: UseReducerHandle<History>,
     pub solved: Solved,

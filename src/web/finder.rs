@@ -106,7 +106,7 @@ pub fn Finder(FinderProps { library, history, notify }: &FinderProps) -> Html {
             Hosts::in_place_of("arcgis.com, nces.ed.gov or urban.org")
         )),
         (_, Some(found)) if found.is_empty() => {
-            Some("No US district has such a name. Try one word of it, or its town.".into())
+            Some("No US district was found by that name. Try one word of it, or its town.".into())
         }
         (_, Some(_)) => {
             Some("Choosing one fetches its public figures, by its id, from federal sources.".into())
@@ -121,6 +121,8 @@ pub fn Finder(FinderProps { library, history, notify }: &FinderProps) -> Html {
         let (id, federal) = match (names.all.get(place), records.get(past_the_site), listed) {
             (Some(name), ..) => (&name.id, None),
             (_, Some(record), _) => (&record.id, Some(FederalYear::Autumn(record.year))),
+            // The site may have it under another spelling.
+            (.., Some(listing)) if names.all.iter().any(|name| name.id == listing.id) => (&listing.id, None),
             (.., Some(listing)) => (&listing.id, Some(FederalYear::Latest)),
             _ => return widened.set(offer.clone()),
         };

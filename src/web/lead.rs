@@ -86,6 +86,9 @@ pub fn Lead(props: &LeadProps) -> Html {
             if let Some(caveat) = words::estimated_zones(props.showing.shown.region()) {
                 <p class="standing" data-testid="zones"><strong>{ "Estimated zones" }</strong>{ " " }{ caveat }</p>
             }
+            if let Some(caveat) = words::missing_schools(props.showing.shown.region()) {
+                <p class="standing" data-testid="missing"><strong>{ "Schools missing" }</strong>{ " " }{ caveat }</p>
+            }
             { for outcome.notices.iter().map(|notice| html! { <p class="notice" role="alert">{ notice }</p> }) }
             if !outcome.violations.is_empty() {
                 <ul class="breaches" data-testid="violations">

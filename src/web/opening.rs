@@ -9,7 +9,7 @@ use super::{
 use crate::{
     district::is_federal_id,
     fetch,
-    scenario::{DataSource, FederalYear, Scenario, decode_file},
+    scenario::{DataSource, Edit, FederalYear, Scenario, View, decode_file},
     words,
 };
 use std::rc::Rc;
@@ -47,9 +47,10 @@ pub fn open_import(
 ) -> Callback<NamedFile> {
     Callback::from(move |file: NamedFile| match scenario_of(&file.bytes, None, false) {
         Ok(mut scenario) => {
-            // A district that was improved is looked at under the same rules.
+            // A district that was improved is looked at under the same rules, and with the same edits.
             if scenario.districts == history.scenario.districts {
-                scenario.settings = history.scenario.settings.clone();
+                scenario = Scenario { view: View::Plan, ..Scenario::clone(&history.scenario) };
+                scenario.apply(Edit::Settings(scenario.settings.clone()), &[]);
             }
             adopt(&library, &history, file, scenario, &notify);
         }
@@ -108,7 +109,7 @@ pub fn NeedsFile(props: &NeedsFileProps) -> Html {
     let districts = words::list(&props.scenario.districts);
     let message = match &props.scenario.file {
         Some(name) => format!(
-            "This link is about a district ({districts}) that was opened from a file, “{name}”. Ask its sender for that \
+            "This link is about a district ({districts}) that its sender has as a file, “{name}”. Ask them for that \
              file, and open it here."
         ),
         None => format!(

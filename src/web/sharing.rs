@@ -2,13 +2,13 @@
 
 use super::{
     browser::{host, site, window},
-    parts::{Select, note, progress, value_of},
+    parts::{Select, note, progress, save, value_of},
     solver::{Answer, Job, Task, use_solver},
     state::{Origin, Showing, Shown},
 };
 use crate::{
     export::Report,
-    scenario::{DataSource, Held, Scenario},
+    scenario::{DataSource, Held, Scenario, View},
     words,
 };
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -59,6 +59,14 @@ pub fn LinkBox(LinkBoxProps { showing, copies_at_once }: &LinkBoxProps) -> Html 
         .as_ref()
         .is_none_or(|held| held.as_ref().is_ok_and(|held| held.as_str().len() <= COMFORTABLE_LENGTH));
     let form = chosen.as_deref().unwrap_or(match &placed.source {
+        // Rezoning needs every block.
+        DataSource { held: Some(held), federal: Some(_), .. }
+            if shown.scenario.view == View::Rezoning
+                && held.pools_homes()
+                && matches!(shown.data.origin, Origin::Federal(_)) =>
+        {
+            NAMES
+        }
         DataSource { held: Some(_), .. } => HOLDS,
         DataSource { address: Some(_), .. } => ADDRESS,
         _ if may_fit && is_short => HOLDS,
@@ -89,6 +97,7 @@ pub fn LinkBox(LinkBoxProps { showing, copies_at_once }: &LinkBoxProps) -> Html 
     let options = Vec::from_iter(
         forms.into_iter().filter_map(|(form, label)| Some((form.to_owned(), label?.to_owned()))),
     );
+    let notify = showing.notify.clone();
     let (choose, type_in) = (chosen.setter(), address.setter());
     html! {
         <>
@@ -102,6 +111,11 @@ pub fn LinkBox(LinkBoxProps { showing, copies_at_once }: &LinkBoxProps) -> Html 
                 }
             } }
             <Select label="The link" {options} value={form.to_owned()} on_change={move |form| choose.set(Some(form))} />
+            if let Some((name, file)) = placed.file.clone().zip(shown.data.files.first().cloned()).filter(|_| form != HOLDS) {
+                <div class="buttons">
+                    <button onclick={move |_| save(name.clone(), file.bytes.to_vec(), notify.clone())}>{ "Save the file that it needs" }</button>
+                </div>
+            }
             if form == ADDRESS {
                 <label class="field">
                     <span>{ "The bundle's address" }</span>
@@ -124,9 +138,13 @@ fn depends_on(shown: &Shown, scenario: &Scenario, length: usize) -> String {
             crate::fetch::host(address)
         ),
         (DataSource { federal: Some(_), .. }, _) => "This link names the district and its year. Its reader's browser fetches them, so it depends on the federal services, and says so if the data then differs.".into(),
-        (_, Some(file)) => format!("This district came from your file “{file}”, and the link will ask for it. A scenario file needs nothing else."),
+        (_, Some(file)) => format!("This link will ask its reader for the district's file, “{file}”, so send that too. A scenario file needs nothing else."),
         _ => "This link depends on this site, which has the district's data.".into(),
     }];
+    sentences.extend(scenario.source.held.as_ref().map(|held| match held.pools_homes() {
+        true => "To fit, it pools each zone's homes: its reader gets the same plan and mean drives, but other walks and a weaker rezoning.".into(),
+        false => "Its zones are simplified, so a rezoning may differ a little.".into(),
+    }));
     if scenario.source.held.is_some() && length > COMFORTABLE_LENGTH {
         sentences.push("Mail and chat programs may cut a link this long.".into());
     }

@@ -23,6 +23,9 @@ pub(crate) const ESTIMATED_ZONES: &str = "Zones are estimated: each school has t
 pub(crate) const SUPPLIED_BY_LINK: &str =
     "This data was supplied by a link. Anyone can write such a link, and nothing in it is verified.";
 
+const POOLED_HOMES: &str = "The link pools each zone's homes into a few. Mean drives are within 0.1 minute of its \
+    sender's, but walks and single races' drives are rough, and rezoning may find far less.";
+
 /// Many districts each have notes of their own, which would fill pages.
 const MOST_NOTES: usize = 12;
 
@@ -47,6 +50,7 @@ pub(crate) fn origins(all: &[&About]) -> Vec<String> {
             lines.push(line);
         }
     }
+    lines.extend(all.iter().any(|about| about.pooled_homes).then(|| POOLED_HOMES.into()));
     lines.extend(notes(all));
     lines
 }
@@ -83,6 +87,23 @@ fn origin(about: &About) -> String {
     } else {
         format!("Data: {source}, {year}.")
     }
+}
+
+pub(crate) fn pooled_homes(region: &Region) -> Option<&'static str> {
+    region.districts().iter().any(|district| district.about.pooled_homes).then_some(POOLED_HOMES)
+}
+
+/// Says so if a tenth of the schools or more are not in the data.
+pub(crate) fn missing_schools(region: &Region) -> Option<String> {
+    let missing = region
+        .districts()
+        .iter()
+        .map(|district| district.about.missing_schools)
+        .fold(0, usize::saturating_add);
+    let all = missing.saturating_add(region.school_count());
+    (missing >= all.div_ceil(10)).then(|| {
+        format!("The figures leave out {missing} of {all} elementary schools; the notes on the data say why.")
+    })
 }
 
 /// What estimated zones mean for a result, if it has any.

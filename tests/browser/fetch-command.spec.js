@@ -142,6 +142,8 @@ test("a district's own layer and capacities take the place of the stand-ins", as
     expect([schools, estimated_zones, districts[0].about.zones, districts[0].about.capacity]).toEqual([32, [], "published", "stated"]);
     expect(new Set(rows(services.read("schools.csv")).map((row) => row[4]))).toEqual(new Set(["777"]));
   }
+  writeFileSync(capacities, `School,RBS\n${zoned(larkfield())[0].name},777`);
+  expect((await services.fetch(LARKFIELD, "--schools", capacities)).err).toContain("gives no capacities, points or totals. If one of RBS");
   expect((await services.fetch(LARKFIELD, "--zones", capacities)).err).toContain("holds no polygons");
   expect((await services.fetch(LARKFIELD, "--zones=https://gis.example.org/maps")).err).toContain("neither an ArcGIS layer");
 });
@@ -175,6 +177,15 @@ test("the nation is every state that answers", async ({ services }) => {
   const { code, err } = await services.fetch("--all");
   expect([code, services.solve().districts.length]).toEqual([0, 4]);
   expect(err).toContain("failed: Alabama (AL)");
+});
+
+test("a district that has no elementary school, or loses many, says so", async ({ serve }) => {
+  const districts = generated();
+  zoned(larkfield(districts)).slice(0, 10).forEach((school) => (school.point = null));
+  const services = await serve(districts);
+  expect((await services.fetch("4899030")).err).toContain("Quill Ridge ISD: it has no elementary school");
+  await services.fetch(LARKFIELD);
+  expect((await run("target/release/mergers", ["solve", services.folder])).out).toContain("leave out 11 of 33 elementary schools");
 });
 
 test("a named district that fails stops the run, unless it is to keep going", async ({ services }) => {

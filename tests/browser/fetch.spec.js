@@ -1,4 +1,5 @@
 // Any district by its name, on the page.
+import { readFileSync } from "node:fs";
 import { LARKFIELD, MARLOW, TABLES, WAYS, expect, test } from "./support/federal.js";
 import { arcgisAddress, generated, socrataAddress, texas, virginia } from "./support/services/index.js";
 import { SHARED } from "./support/tools.js";
@@ -94,6 +95,21 @@ test("a fetched district is kept for use without a network, until it is forgotte
   await expect(explorer.button("Keep offline: Tansy Creek ISD")).toHaveCount(0);
 });
 
+test("a district that any release kept opens, and can still be improved", async ({ explorer, page, host }) => {
+  await explorer.open();
+  const parts = ["bundle", "sources", "record"].map((part) => [part, [...readFileSync(`tests/fixtures/fetched-v1/${part}`)]]);
+  await page.evaluate(async (parts) => {
+    const cache = await caches.open(`school-mergers-data:${location.pathname}`);
+    for (const [part, bytes] of parts) await cache.put(`federal/4899020-2024/${part}`, new Response(new Uint8Array(bytes)));
+  }, parts);
+  await page.goto(`${host.url}#${TANSY_CREEK}`);
+  await page.reload();
+  await expectRegion(explorer, "Tansy Creek ISD");
+  await page.getByText("how to improve it").click();
+  await explorer.openFile({ name: "seats.csv", mimeType: "text/csv", buffer: Buffer.from("School,Capacity\nTansy Creek El,777") }, "Choose files");
+  await expect(page.getByText("4 schools with 1,937 students came in")).toBeVisible();
+});
+
 test("the site's own districts come first, and no other host is asked until the nation is", async ({ explorer, page, serve }) => {
   const districts = generated();
   Object.assign(districts[0], { name: "<b>Checker</b> ISD", speltOut: "<b>Checker</b> ISD" });
@@ -107,7 +123,7 @@ test("the site's own districts come first, and no other host is asked until the 
   await page.getByRole("option", { name: "Search the whole nation" }).click();
   await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/Checker Hills/, /<b>Checker<\/b> ISD Texas/]);
   await page.getByRole("combobox", { name: "Find a district" }).fill("Atlantis");
-  await expect(page.getByText("No US district has such a name")).toBeVisible();
+  await expect(page.getByText("No US district was found")).toBeVisible();
   services.fail("all", "403");
   await page.getByRole("combobox", { name: "Find a district" }).fill("Marlow");
   await expect(page.getByText(/No list of districts answered.*403/)).toBeVisible();
@@ -176,6 +192,7 @@ test("a fetched district is improved in place with its own layer and capacities"
   const { schools } = generated().find(({ id }) => id === LARKFIELD);
   const capacities = ["School,Capacity", ...schools.map(({ name }) => `${name},777`)].join("\n");
   await explorer.open(`district=${LARKFIELD}&federal=latest&max-size=2`);
+  await explorer.button("Forbid", explorer.mergers.first()).click();
   await page.getByText("how to improve it").click();
   await page.getByLabel("paste the address").fill("https://gis.example.org/maps");
   await explorer.button("Get the layer").click();
@@ -192,7 +209,9 @@ test("a fetched district is improved in place with its own layer and capacities"
   await expect(explorer.mergers.first()).toContainText("777");
   expect(await explorer.link()).toMatch(/max-size=2.*holds=/);
 
-  await explorer.button("Add yours").click();
+  await expect(page.locator("footer")).toContainText("1 forbidden merger");
+
+  await explorer.button(/^Go back to the district you are improving/).click();
   await explorer.button(/^Remove Zones_/).click();
   await page.getByLabel("paste the address").fill(socrataAddress(LARKFIELD));
   await explorer.button("Get the layer").click();

@@ -101,7 +101,7 @@ test("a link to a district from disk can ask for that file, and takes no other",
   await stranger.expectAlert("generated-30-2.json.gz");
   await stranger.openFile(join(WORK, "samples-data/sample-split.json.gz"), "Open that file");
   await stranger.expectAlert("holds district sample-split");
-  await stranger.openFile(OWN_BUNDLE, "Open that file");
+  await stranger.openFile(await explorer.download("Save the file that it needs"), "Open that file");
   expect(await stranger.plan()).toEqual(await explorer.plan());
 });
 

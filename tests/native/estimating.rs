@@ -97,6 +97,7 @@ fn only_neighborhood_schools_get_a_zone_and_a_campus_shares_one() {
     assert!(town.about.notes.contains(
         &"Schools left out: 2, with 40 students (no usable point to estimate a zone from).".into()
     ));
+    assert_eq!(town.about.missing_schools, 3);
     assert_eq!(town.choice, Some([10, 30, 0, 0, 0, 0, 0, 0]));
     let kept = import(&[("2023-24.csv", &students)], &[("keep", "Arts")]).0.unwrap();
     assert!(names(&kept[0]).contains(&"Arts"));

@@ -81,6 +81,20 @@ fn thirty_schools_fit_in_8000_characters_with_the_same_results() {
 }
 
 #[test]
+fn pooled_homes_are_declared_wherever_they_matter() {
+    let work = folder_of(&[]);
+    mergers::import::write_districts(&[with_blocks(1)], work.path()).unwrap();
+    let sent = mergers(&[&"solve", &work.path(), &"--json", &"--print-link", &"--embed"]).json();
+    let link = sent["link"].as_str().unwrap();
+    assert!(Scenario::from_link(link).unwrap().source.held.unwrap().pools_homes());
+    for command in [["solve", "--details"], ["rezone", "--effort=1"]] {
+        let text = mergers(&[&command[0], &command[1], &"--link", &link]).out.replace('\n', " ");
+        // Beside the figures, and again among the sources.
+        assert_eq!(text.matches("pools each zone's homes").count(), 2, "{text}");
+    }
+}
+
+#[test]
 fn a_small_district_keeps_every_block_and_drive_and_several_districts_stay_apart() {
     let timed =
         Region::new(read_folder("tests/fixtures/v1/timed/folder".as_ref()).unwrap().districts).unwrap();

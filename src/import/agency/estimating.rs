@@ -19,6 +19,7 @@ use geo::{MultiPolygon, Point};
 use std::collections::BTreeMap;
 
 pub(super) const NO_POINT: &str = "no usable point to estimate a zone from";
+pub(super) const MAGNET: &str = "a magnet school, which has no zone";
 pub(super) const CLOSED: &str = "its school has closed, or no longer reports young students";
 
 /// A building further than this from every other of its district has a wrong point.
@@ -31,7 +32,7 @@ pub(super) fn reason_against(school: &School, records: &[&Record]) -> Option<&'s
     if records.iter().any(|record| record.is_charter) {
         Some("a charter school, which has no zone")
     } else if records.iter().any(|record| record.is_magnet) {
-        Some("a magnet school, which has no zone")
+        Some(MAGNET)
     } else if is_named_virtual || records.iter().any(|record| record.is_virtual) {
         Some("a virtual school, which has no zone")
     } else if school.enrollment.total() == 0 {

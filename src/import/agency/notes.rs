@@ -2,13 +2,17 @@
 
 use super::{
     Options,
-    assemble::{Draft, SECONDARY, Seats},
-    estimating::CLOSED,
+    assemble::{Draft, SECONDARY, SUPPRESSED, Seats, UNMATCHED},
+    estimating::{CLOSED, MAGNET, NO_POINT},
+    resolve::{NO_GRADES, NO_RACES, RACES_MISSING},
 };
 use crate::district::{About, CapacityBasis, ZoneBasis};
 use std::collections::BTreeMap;
 
 const MOST_NAMED: usize = 10;
+
+/// The reasons that cost a school which may well have a zone. One with a magnet program often has.
+const GAPS: [&str; 7] = [UNMATCHED, SUPPRESSED, NO_GRADES, NO_RACES, RACES_MISSING, NO_POINT, MAGNET];
 
 /// `common` has the year and the source, and `drafts` are one district's.
 pub(super) fn about(common: &About, drafts: &[&Draft], options: &Options) -> About {
@@ -30,6 +34,10 @@ pub(super) fn about(common: &About, drafts: &[&Draft], options: &Options) -> Abo
         notes,
         capacity: Some(capacity_basis(&kept, options.headroom())),
         zones: Some(if is_estimated { ZoneBasis::Estimated } else { ZoneBasis::Published }),
+        missing_schools: drafts
+            .iter()
+            .filter(|draft| draft.left_out.is_some_and(|reason| GAPS.contains(&reason)))
+            .count(),
         ..common.clone()
     }
 }

@@ -13,6 +13,7 @@ const SUPPRESSED: &str = "suppressed or missing counts are estimated";
 const FROM_PERCENTS: &str = "counts are worked out from percents";
 const EVEN_GRADES: &str = "students are taken to be spread evenly over the school's grades";
 const LIKE_OTHER_GRADES: &str = "a grade without races is given the mix of the school's other grades";
+pub(super) const NO_RACES: &str = "no counts by race";
 pub(super) const NO_GRADES: &str = "no counts by grade";
 
 #[derive(Default)]
@@ -52,7 +53,7 @@ impl Resolved {
         match (counts.has_cells(), counts.has_races()) {
             (true, _) => resolved.take_cells(counts)?,
             (_, true) => resolved.cross_margins(counts, span)?,
-            _ => return Err(Unusable::Because("no counts by race")),
+            _ => return Err(Unusable::Because(NO_RACES)),
         }
         Ok(resolved)
     }

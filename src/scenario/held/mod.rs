@@ -47,7 +47,15 @@ impl Held {
 
     /// The districts, each marked as supplied by a link, whatever it claims.
     pub fn districts(&self) -> Result<Vec<District>, LinkError> {
-        let packed = self.0.split_once('.').map_or("", |(_, packed)| packed);
-        unpack::districts(packed).map_err(|problem| LinkError::Damaged(format!("its data {problem}")))
+        unpack::districts(self.packed()).map_err(|problem| LinkError::Damaged(format!("its data {problem}")))
+    }
+
+    /// Whether each zone's homes are pooled into a few, so that walks and rezoning differ from the sender's.
+    pub fn pools_homes(&self) -> bool {
+        unpack::is_pooled(self.packed())
+    }
+
+    fn packed(&self) -> &str {
+        self.0.split_once('.').map_or("", |(_, packed)| packed)
     }
 }

@@ -10,9 +10,6 @@ use crate::{
 };
 use geo::{Coord, LineString, MultiPolygon, Point, Polygon};
 
-const POOLED: &str = "The link pools each zone's homes. Mean drives are within 0.1 minute of its sender's; walks, \
-    single races' drives and rezoning are rougher.";
-
 struct Unpacker {
     reader: Reader,
     is_pooled: bool,
@@ -26,6 +23,10 @@ struct Unpacker {
     home_allowance: Allowance,
     drive_allowance: Allowance,
     route_allowance: Allowance,
+}
+
+pub(super) fn is_pooled(packed: &str) -> bool {
+    Reader::new(packed).and_then(|mut reader| reader.number(Column::Structure)) == Ok(1)
 }
 
 pub(super) fn districts(packed: &str) -> Result<Vec<District>, Problem> {
@@ -79,10 +80,8 @@ impl Unpacker {
             District::new(reader.text(MAX_NAME_BYTES)?, reader.text(MAX_NAME_BYTES)?, Vec::new());
         let about: About = serde_json::from_slice(reader.text(MAX_ABOUT_BYTES)?.as_bytes())
             .map_err(|_| "does not say where it is from")?;
-        district.about = About { supplied_by_link: true, ..about };
-        if self.is_pooled && !district.about.notes.iter().any(|note| note == POOLED) {
-            district.about.notes.push(POOLED.into());
-        }
+        district.about =
+            About { supplied_by_link: true, pooled_homes: self.is_pooled || about.pooled_homes, ..about };
         district.travel_source = match reader.number(Column::Structure)? {
             0 => TravelSource::Estimate,
             1 => TravelSource::Roads,

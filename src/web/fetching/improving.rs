@@ -20,7 +20,7 @@ use yew::prelude::*;
 pub struct ImprovingProps {
     pub showing: Showing,
     pub shelf: Shelf,
-    pub draft: UseReducerDispatcher<Draft>,
+    pub draft: UseReducerHandle<Draft>,
 }
 
 #[component]
@@ -38,7 +38,11 @@ pub fn Improving(ImprovingProps { showing, shelf, draft }: &ImprovingProps) -> H
         }
     });
 
-    let Origin::Federal(fetched) = &showing.shown.data.origin else { return verify(showing) };
+    let fetched = match &showing.shown.data.origin {
+        Origin::Federal(fetched) => fetched,
+        Origin::Disk if draft.base().is_some() => return improve_further(showing),
+        _ => return verify(showing),
+    };
     let needs_outline = showing.shown.region().districts()[0].about.zones == Some(ZoneBasis::Estimated);
     let failed = fetched.record.account.failures().map(|(source, _)| source);
     let missing =
@@ -90,7 +94,8 @@ fn adopt(better: &Same<Fetched>, showing: &Showing, shelf: Shelf) {
         gained => gained,
     };
     notify.emit(format!(
-        "The answer was worked out again with {gained}. Before, segregation went from {} to {}.",
+        "The answer was worked out again with {gained}. The earlier one, on {}, lowered segregation from {} to {}.",
+        words::several(shown.region().school_count(), "school"),
         words::index(shown.outcome.dissimilarity_before),
         words::index(shown.outcome.dissimilarity_after)
     ));
@@ -102,6 +107,17 @@ fn adopt(better: &Same<Fetched>, showing: &Showing, shelf: Shelf) {
 
 fn from_the_services(scenario: &Scenario) -> Scenario {
     scenario.with_source(DataSource { federal: scenario.source.federal, ..DataSource::default() })
+}
+
+fn improve_further(showing: &Showing) -> Html {
+    let (act, layer) = (showing.act.clone(), showing.history.scenario.layer);
+    html! {
+        <div class="improving">
+            <button class="link" onclick={move |_| act.dispatch(Action::Show(View::Import, layer))}>
+                { "Go back to the district you are improving, to add files or correct a match" }
+            </button>
+        </div>
+    }
 }
 
 /// A link that holds a federal district can be checked against the services themselves.

@@ -75,7 +75,7 @@ pub fn Fetching(FetchingProps { shelf, history, notify }: &FetchingProps) -> Htm
     if let Some(failure) = solver.failure() {
         let again = solver.retry.reform(move |_| enough.set(None));
         return problem(
-            &format!("The district could not be fetched. {failure}"),
+            &format!("The district could not be fetched and solved. {failure}"),
             html! { <><button onclick={again}>{ "Try again" }</button><button onclick={leave}>{ "Go back" }</button></> },
         );
     }

@@ -39,7 +39,8 @@ impl Default for Draft {
 }
 
 impl Draft {
-    fn base(&self) -> Option<&String> {
+    /// The name of the fetched district that is being improved, if one is.
+    pub fn base(&self) -> Option<&String> {
         self.base.as_ref().filter(|&base| self.files.iter().any(|file| file.name == *base))
     }
 }

@@ -72,8 +72,8 @@ fn so_far(gathered: &Gathered) -> Fetched {
 fn imported(gathered: &Gathered) -> Answered {
     let mut fetched = so_far(gathered);
     let district = gathered.import(&[], &Options::default(), &mut Report::default());
-    let district = district
-        .map_err(|error| format!("{} came in, but cannot be solved: {error}", fetched.record.name))?;
+    let district =
+        district.map_err(|error| format!("its figures came in, but cannot be solved ({error})"))?;
     let bytes = bundle::encode(&for_display(vec![district])?.districts()[0]);
     // From the bundle, so that the link holds the very data that its sender sees.
     let held = Held::pack(&Region::new(vec![bundle::decode(&bytes)?])?).ok();

@@ -36,7 +36,7 @@ pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
     html! {
         <>
             <h2>{ "Send a link" }</h2>
-            <p>{ "It has the district, the rules, your edits and the plan itself, so it shows others just what you see." }</p>
+            <p>{ "It has the district, the rules, your edits and the plan itself, so it shows others the plan that you see." }</p>
             <label class="field">
                 <span>{ "Title" }</span>
                 <input type="text" maxlength="100" placeholder="Name this scenario" value={showing.history.scenario.title.clone()}
