@@ -181,7 +181,9 @@ impl Sources {
             }
         }
         if let Some((grid, layout)) = unused.iter().max_by_key(|(_, layout)| layout.score).filter(|_| {
+            // What a file given as the zones lacks is polygons.
             unused.len() == sheets
+                && !file.is_zones
                 && (!file.is_zipped()
                     || unused.iter().any(|(_, layout)| {
                         layout.counts().next().is_some()
