@@ -40,7 +40,8 @@ fn invitation() -> Html {
     let onclick = |_| reveal(FINDER_ID);
     html! {
         <p class="invitation" data-testid="invitation">
-            { "This district is made up. " }<button class="link" {onclick}>{ "Type the name of your own" }</button>{ ", anywhere in the US." }
+            <span>{ "This district is made up. " }</span>
+            <button class="link" {onclick}>{ "Find your own district" }</button>{ ", anywhere in the US." }
         </p>
     }
 }

@@ -111,7 +111,10 @@ pub fn Finder(FinderProps { library, history, notify }: &FinderProps) -> Html {
         (_, Some(_)) => {
             Some("Choosing one fetches its public figures, by its id, from federal sources.".into())
         }
-        _ => Some(lookup.failure().filter(|_| is_current).unwrap_or("Searching the nation…".into())),
+        _ => Some(match lookup.failure().filter(|_| is_current) {
+            Some(reason) => format!("The nation could not be searched. {reason}"),
+            None => "Searching the nation…".into(),
+        }),
     };
 
     let (history, more_is_an_offer) = (history.clone(), offer.is_some());

@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { expect, test } from "./support/explorer.js";
+import { LARKFIELD, expect, test } from "./support/federal.js";
 import { OWN_FILES } from "./support/own-files.js";
 import { solve } from "./support/tools.js";
 
@@ -51,6 +51,23 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
     await explorer.button("Lesson").click();
     await explorer.slide("Minimum enrollment", 100);
     await explorer.figure();
+    await expectAccessible(page);
+  });
+
+  test(`fetching, improving and sharing a district fit ${width} px and pass axe, in the ${colorScheme} theme`, async ({ explorer, page, services }) => {
+    await page.setViewportSize({ width, height: 740 });
+    await page.emulateMedia({ colorScheme });
+    services.fail("urban", "hang");
+    await explorer.open();
+    await page.evaluate((id) => (location.hash = `district=${id}&federal=latest`), LARKFIELD);
+    await expect(page.getByTestId("account")).toContainText(/enrollment in.*census blocks in/i);
+    await expectAccessible(page);
+    await explorer.button("Go on without the rest").click();
+    await expect(page.getByTestId("improving")).toContainText("This answer lacks");
+    await explorer.figure();
+    await page.getByText("how to improve it").click();
+    await page.getByTestId("share").click();
+    await expect(page.getByTestId("link-needs")).toBeVisible();
     await expectAccessible(page);
   });
 }

@@ -26,7 +26,7 @@ test("a name leads to a solved map, whose link opens for a stranger with every s
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const services = await serve(town.districts());
   await explorer.open();
-  await explorer.button("Type the name of your own").click();
+  await explorer.button("Find your own district").click();
   await expect(page.getByRole("combobox", { name: "Find a district" })).toBeFocused();
   expect(services.requests).toEqual([]);
   await choose(explorer, town.typed, new RegExp(`${town.typed}.*Texas`, "i"));
@@ -127,6 +127,24 @@ test("the site's own districts come first, and no other host is asked until the 
   services.fail("all", "403");
   await page.getByRole("combobox", { name: "Find a district" }).fill("Marlow");
   await expect(page.getByText(/No list of districts answered.*403/)).toBeVisible();
+});
+
+test.describe("on a slow first visit", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("what is typed before the site's own list is in goes to no other host", async ({ explorer, page, context, host, services }) => {
+    let answer;
+    const mayAnswer = new Promise((resolve) => (answer = resolve));
+    await context.route("**/data/index.json*", (route) => mayAnswer.then(() => route.continue()));
+    await page.goto(host.url);
+    await page.getByRole("combobox", { name: "Find a district" }).fill("two banks");
+    await expect(page.getByText("Loading this site's districts")).toBeVisible();
+    await page.waitForTimeout(1500);
+    answer();
+    await page.getByRole("option", { name: /^Two Banks/ }).click();
+    await expectRegion(explorer, "Two Banks");
+    expect(services.requests).toEqual([]);
+  });
 });
 
 test("a site as it is built asks the services at their own addresses", async ({ explorer, page, context, host, services }) => {

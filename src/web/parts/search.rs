@@ -111,8 +111,9 @@ pub fn Search(props: &SearchProps) -> Html {
     let rows = found.iter().enumerate().map(|(row, &place)| {
         let SearchOption { label, detail, .. } =
             props.options.get(place).unwrap_or_else(|| &props.more[place - props.options.len()]);
+        // Keyed, so that the row under the pointer does not turn into another when more arrive.
         html! {
-            <li id={option_id(row)} role="option" aria-selected={(row == active).to_string()} onclick={pick.reform(move |_| place)}>
+            <li key={place} id={option_id(row)} role="option" aria-selected={(row == active).to_string()} onclick={pick.reform(move |_| place)}>
                 { label }{ " " }<small>{ detail }</small>
             </li>
         }

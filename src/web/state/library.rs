@@ -114,8 +114,8 @@ pub fn use_names(index: Option<Same<Index>>, is_wanted: bool, notify: Callback<S
     let listed =
         use_memo(index.clone(), |index| index.as_ref().map(|index| index.names()).unwrap_or_default());
     let downloaded = use_state(|| None::<Rc<Vec<Name>>>);
-    let large = index.filter(|index| index.checksum_of_whole().is_some());
-    let is_loading = large.is_some() && downloaded.is_none();
+    let large = index.clone().filter(|index| index.checksum_of_whole().is_some());
+    let is_loading = index.is_none() || (large.is_some() && downloaded.is_none());
     let (setter, front) = (downloaded.setter(), listed.clone());
     use_effect_with(large.filter(|_| is_wanted && is_loading), move |index| {
         let Some(index) = index.clone() else { return };
