@@ -7,7 +7,7 @@ mod update;
 pub(super) use update::update_zones;
 
 use crate::district::School;
-use geo::{BooleanOps, Intersects, MultiPolygon};
+use geo::{Intersects, MultiPolygon};
 use sites::Sites;
 
 /// Gives each school that has a point the land that is nearer to it than to any other: its Voronoi
@@ -35,11 +35,7 @@ pub fn estimate_zones(schools: &mut [School], outline: Option<&MultiPolygon>) ->
     });
     let land = outline.cloned().unwrap_or_else(|| sites.margin());
     for (place, school) in placed.iter_mut().enumerate() {
-        let mut zone = sites.share_of(place, &land);
-        if !land.intersects(&points[place]) {
-            zone = zone.union(&sites.grounds(place));
-        }
-        school.zone = tidy(zone);
+        school.zone = tidy(sites.zone_of(place, points[place], &land));
         school.zone_is_estimated = true;
     }
     outline.is_some()

@@ -2,8 +2,8 @@
 
 use crate::district::Projection;
 use geo::{
-    BooleanOps, BoundingRect, ConvexHull, Coord, LineString, MapCoords, MultiPolygon, Point, Polygon, Rect,
-    Vector2DOps,
+    BooleanOps, BoundingRect, ConvexHull, Coord, Intersects, LineString, MapCoords, MultiPolygon, Point,
+    Polygon, Rect, Vector2DOps,
 };
 use rstar::RTree;
 use std::f64::consts::TAU;
@@ -70,8 +70,14 @@ impl Sites {
         land.intersection(&self.cell(school, corners))
     }
 
-    /// The land right around a school, for one that stands outside its district.
-    pub fn grounds(&self, school: usize) -> MultiPolygon {
+    /// A school's share of the land, with its grounds if its `point` is off that land.
+    pub fn zone_of(&self, school: usize, point: Point, land: &MultiPolygon) -> MultiPolygon {
+        let share = self.share_of(school, land);
+        if land.intersects(&point) { share } else { share.union(&self.grounds(school)) }
+    }
+
+    /// The land right around a school.
+    fn grounds(&self, school: usize) -> MultiPolygon {
         self.cell(school, circle(self.of_school[school], GROUNDS_METRES).collect()).into()
     }
 

@@ -28,10 +28,7 @@ fn zone_new_schools(schools: &mut [School], points: &[Point], vacated: &[MultiPo
     let land = unary_union(schools.iter().filter_map(|school| school.zone.as_ref()).chain(vacated));
     let host_of = |school: usize| old.iter().copied().find(|&other| sites.are_together(school, other));
     for &school in new.iter().filter(|&&school| host_of(school).is_none()) {
-        let mut zone = sites.share_of(school, &land);
-        if !land.intersects(&points[school]) {
-            zone = zone.union(&sites.grounds(school));
-        }
+        let zone = sites.zone_of(school, points[school], &land);
         for &other in &old {
             give_up(&mut schools[other], &zone);
         }
