@@ -12,7 +12,7 @@ use crate::{
     scenario::LinkError,
 };
 use geo::{Area, BoundingRect, Coord, LineString, MultiPolygon};
-use std::collections::HashMap;
+use std::{cell::LazyCell, collections::HashMap};
 
 /// With a plan and a title, 30 schools then stay within the 8,000 characters that mail and chat carry.
 const CHARACTERS_A_SCHOOL: usize = 220;
@@ -49,11 +49,12 @@ impl Held {
             .all(|people| people.fract() == 0.0);
         let can_pool =
             region.schools().any(|school| school.homes.are_blocks() || !school.homes.minutes.is_empty());
-        let pools = Vec::from_iter((0..region.school_count()).map(|school| pooled(region, school)));
+        let pools =
+            LazyCell::new(|| Vec::from_iter((0..region.school_count()).map(|school| pooled(region, school))));
 
         let mut packed = String::new();
         for detail in FINEST_FIRST.into_iter().filter(|detail| detail.pools_homes || are_whole) {
-            packed = write(region, detail.roughness, (detail.pools_homes && can_pool).then_some(&pools));
+            packed = write(region, detail.roughness, (detail.pools_homes && can_pool).then(|| &pools[..]));
             if packed.len() <= budget {
                 break;
             }
