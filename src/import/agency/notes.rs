@@ -6,7 +6,10 @@ use super::{
     estimating::{CLOSED, MAGNET, NO_POINT},
     resolve::{NO_GRADES, NO_RACES, RACES_MISSING},
 };
-use crate::district::{About, CapacityBasis, ZoneBasis};
+use crate::{
+    district::{About, CapacityBasis, ZoneBasis},
+    words,
+};
 use std::collections::BTreeMap;
 
 const MOST_NAMED: usize = 10;
@@ -56,7 +59,7 @@ fn tally<'a>(reasons: impl Iterator<Item = &'a str>) -> BTreeMap<&'a str, usize>
 
 fn on_counts(kept: &[&Draft]) -> Vec<String> {
     let note = |(reason, schools): (&str, usize)| {
-        format!("{}{}{}.", reason[..1].to_uppercase(), &reason[1..], some_of(schools, kept.len()))
+        format!("{}{}.", words::capitalised(reason), some_of(schools, kept.len()))
     };
     tally(kept.iter().flat_map(|draft| draft.estimates.iter().copied())).into_iter().map(note).collect()
 }
