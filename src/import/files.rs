@@ -1,6 +1,6 @@
 //! The user's files: on disk, in memory, or inside zips, which are never unpacked whole.
 
-use crate::import::{ImportError, text::MAX_FILE_BYTES};
+use super::{ImportError, cells::text::MAX_FILE_BYTES};
 use std::{
     fs,
     io::{self, BufReader, Cursor, Read, Seek},

@@ -1,6 +1,6 @@
 //! The 2025 study's published table of 200 districts.
 
-use super::{ImportError, table::Table, text};
+use super::{ImportError, cells::text, folder::table::Table};
 use crate::district::Published;
 use std::path::Path;
 

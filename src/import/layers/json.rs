@@ -1,7 +1,7 @@
 //! GeoJSON and Esri's JSON, as servers really write them: with empty geometries, and nulls for heights.
 
 use super::{Feature, Layer, Rings, topojson};
-use crate::import::{File, ImportError, text};
+use crate::import::{File, ImportError, cells::text};
 use geo::Coord;
 use serde_json::{Value, value::RawValue};
 use std::collections::BTreeMap;

@@ -1,7 +1,7 @@
 //! KML, as Google My Maps, Google Earth and ArcGIS write it. A KMZ is only a zip that holds one.
 
 use super::{Feature, Layer};
-use crate::import::{File, ImportError, text};
+use crate::import::{File, ImportError, cells::text};
 use geo::Coord;
 use quick_xml::{Reader, events::Event};
 

@@ -1,0 +1,299 @@
+//! Corrects the guesses from a table's headers by what its columns hold.
+
+use super::layout::Layout;
+use crate::{
+    district::Race,
+    import::{
+        Options,
+        cells::{cell, grid::SAMPLE_ROWS},
+        labels::{self, Level, Role, Subject, is_in, names},
+    },
+};
+use csv::StringRecord;
+use std::collections::BTreeSet;
+
+/// A table's first rows.
+#[derive(Clone, Copy)]
+struct Sample<'a> {
+    rows: &'a [StringRecord],
+    options: &'a Options,
+}
+
+impl<'a> Sample<'a> {
+    fn cells(self, column: usize) -> impl Iterator<Item = &'a str> {
+        self.rows.iter().map(move |row| cell(row, column)).filter(|text| !text.is_empty())
+    }
+
+    fn is_numeric(self, column: usize) -> bool {
+        let numbers = self.cells(column).filter(|text| text.parse::<f64>().is_ok()).count();
+        numbers > 0 && 10 * numbers >= 9 * self.cells(column).count()
+    }
+
+    fn is_prose(self, column: usize) -> bool {
+        let has_words = |text: &&str| text.contains(' ') && text.matches(char::is_alphabetic).count() > 5;
+        2 * self.cells(column).filter(has_words).count() > self.cells(column).count()
+    }
+
+    fn meaning(self, text: &str) -> Option<Subject> {
+        labels::subject(self.options.about("value.", text).unwrap_or(text))
+    }
+
+    fn meanings(self, column: usize) -> impl Iterator<Item = Subject> {
+        BTreeSet::from_iter(self.cells(column)).into_iter().filter_map(move |text| self.meaning(text))
+    }
+
+    /// How many different things the columns say together, in the rows where all of `filled` have a cell.
+    fn distinct(self, columns: &[usize], filled: &[usize]) -> usize {
+        let rows = self.rows.iter().filter(|row| filled.iter().all(|&column| !cell(row, column).is_empty()));
+        BTreeSet::from_iter(rows.map(|row| Vec::from_iter(columns.iter().map(|&column| cell(row, column)))))
+            .len()
+    }
+
+    /// Whether a column differs between rows that agree in the others.
+    fn varies(self, column: usize, others: &[usize]) -> bool {
+        self.distinct(&[others, &[column]].concat(), &[column]) > self.distinct(others, &[column])
+    }
+}
+
+fn is_specified(subject: Subject) -> bool {
+    subject.race.is_some_and(|race| race != Race::Unspecified)
+}
+
+impl Layout {
+    /// A column that the user has given a role keeps it.
+    pub fn settle(&mut self, rows: &[StringRecord], options: &Options) {
+        let sample = Sample { rows, options };
+        self.notice_percents(rows);
+        self.check_each(sample);
+        self.choose_name(sample);
+        self.find_races(sample);
+        self.find_breakdown(sample);
+        self.check_ids(sample);
+        self.find_variants(sample);
+    }
+
+    fn is_guess(&self, column: usize, sample: Sample) -> bool {
+        sample.options.about("column.", &self.headers[column]).is_none()
+    }
+
+    fn school_column(&self) -> Option<usize> {
+        self.column(Role::Name).or(self.column(Role::Id))
+    }
+
+    fn guessed(&self, role: Role, sample: Sample) -> Vec<usize> {
+        self.columns(role).into_iter().filter(|&column| self.is_guess(column, sample)).collect()
+    }
+
+    fn mentions(&self, column: usize, list: &str) -> bool {
+        labels::words(&self.headers[column]).iter().any(|word| is_in(list, word))
+    }
+
+    /// The columns within which a school's name or id stands once.
+    fn district_and_year(&self) -> Vec<usize> {
+        [Role::DistrictId, Role::DistrictName, Role::Year]
+            .into_iter()
+            .filter_map(|role| self.column(role))
+            .collect()
+    }
+
+    fn varies_in_a_school(&self, column: usize, sample: Sample) -> bool {
+        self.school_column()
+            .is_some_and(|school| sample.varies(column, &[self.district_and_year(), vec![school]].concat()))
+    }
+
+    fn check_each(&mut self, sample: Sample) {
+        let (is_urban, counts) = (self.is_urban(), Vec::from_iter(self.counts()));
+        let says = |column: usize, test: fn(Subject) -> bool| is_urban || sample.meanings(column).any(test);
+        let [has_id, has_name] = [Role::Id, Role::Name].map(|role| self.column(role).is_some());
+        let names_races =
+            self.columns(Role::Race).into_iter().any(|column| says(column, |of| of.race.is_some()));
+        for column in 0..self.roles.len() {
+            if !self.is_guess(column, sample) {
+                continue;
+            }
+            // Unknown codes of races are asked about.
+            let is_coded = || {
+                !names_races && (sample.is_numeric(column) || self.mentions(column, "race ethnicity ethnic"))
+            };
+            self.roles[column] = match self.roles[column] {
+                Role::Grade
+                    if counts.iter().any(|(_, of)| of.level != Level::All)
+                        || !says(column, |of| of.level != Level::All) =>
+                {
+                    Role::Span
+                }
+                Role::Race
+                    if counts.iter().any(|(_, of)| of.race.is_some())
+                        || !(says(column, |of| of.race.is_some()) || is_coded()) =>
+                {
+                    Role::Ignored
+                }
+                Role::Name if sample.is_numeric(column) => Role::Id,
+                Role::Id if !has_name && sample.is_prose(column) => Role::Name,
+                Role::DistrictName if sample.is_numeric(column) => Role::DistrictId,
+                Role::Ignored if column == 0 && !has_id && sample.is_numeric(0) && self.score > 1000 => {
+                    Role::Id
+                }
+                Role::Count(subject) if self.is_repeat(column, subject, &counts) => Role::Ignored,
+                role => role,
+            };
+        }
+    }
+
+    /// Of several names, the school's is the user's choice, or says "school", or tells the most rows apart.
+    fn choose_name(&mut self, sample: Sample) {
+        let (names, guessed) = (self.columns(Role::Name), self.guessed(Role::Name, sample));
+        let variety = |column: usize| sample.distinct(&[column], &[column]);
+        let most = names.iter().map(|&column| variety(column)).max().unwrap_or(0);
+        let rank = |column: &usize| {
+            let is_of_school = self.mentions(*column, "school sch schl campus building bldg site");
+            (
+                !guessed.contains(column),
+                is_of_school && variety(*column) > 0,
+                3 * variety(*column) >= 2 * most,
+            )
+        };
+        let best = names.iter().copied().rev().max_by_key(rank);
+        for column in guessed.into_iter().filter(|&column| Some(column) != best) {
+            self.roles[column] = self.owner_or_ignored(column, Role::DistrictName);
+        }
+    }
+
+    /// Beside a school, an "organization" is its district.
+    fn owner_or_ignored(&self, column: usize, role: Role) -> Role {
+        let is_owner = self.column(role).is_none() && self.mentions(column, "org organization");
+        if is_owner { role } else { Role::Ignored }
+    }
+
+    /// An id that many schools share, or that a long table changes from row to row, is not the school's.
+    fn check_ids(&mut self, sample: Sample) {
+        let Some(name) = self.column(Role::Name) else { return };
+        let is_long = self.column(Role::Grade).or(self.column(Role::Race)).is_some();
+        for id in self.guessed(Role::Id, sample) {
+            let [ids, names] = [id, name].map(|column| {
+                sample.distinct(&[self.district_and_year(), vec![column]].concat(), &[id, name])
+            });
+            if 3 * ids < 2 * names {
+                self.roles[id] = self.owner_or_ignored(id, Role::DistrictId);
+            } else if is_long && names > 0 && ids >= 4 * names {
+                self.roles[id] = Role::Ignored;
+            }
+        }
+    }
+
+    /// A long table's races may stand under any header.
+    fn find_races(&mut self, sample: Sample) {
+        if self.column(Role::Race).is_some() || self.counts().any(|(_, of)| of.race.is_some()) {
+            return;
+        }
+        let found = self.guessed(Role::Ignored, sample).into_iter().find(|&column| {
+            sample.meanings(column).filter(|&of| is_specified(of)).count() > 1
+                && self.varies_in_a_school(column, sample)
+        });
+        found.into_iter().for_each(|column| self.roles[column] = Role::Race);
+    }
+
+    /// The column that says "Race" beside every race, and something else beside other groups.
+    fn find_breakdown(&mut self, sample: Sample) {
+        let Some(groups) = self.column(Role::Race).filter(|_| self.column(Role::Breakdown).is_none()) else {
+            return;
+        };
+        let races = Vec::from_iter(
+            sample.rows.iter().filter(|row| sample.meaning(cell(row, groups)).is_some_and(is_specified)),
+        );
+        let found = self.guessed(Role::Ignored, sample).into_iter().find(|&column| {
+            races.first().is_some_and(|row| Role::of(cell(row, column)) == Role::Race)
+                && races.iter().all(|row| cell(row, column) == cell(races[0], column))
+                && sample.distinct(&[column], &[]) > 1
+        });
+        found.into_iter().for_each(|column| self.roles[column] = Role::Breakdown);
+    }
+
+    /// Finds what else tells apart rows of one school, year, grade and race, such as a term or a program.
+    fn find_variants(&mut self, sample: Sample) {
+        let facets = [Role::Id, Role::Name, Role::Grade, Role::Race, Role::Sex, Role::Breakdown];
+        let subject = Vec::from_iter(
+            facets.into_iter().filter_map(|role| self.column(role)).chain(self.district_and_year()),
+        );
+        let school = self.school_column();
+        let is_sum = |row: &StringRecord| {
+            (cell(row, school).is_empty() && row.iter().any(names::is_total))
+                || names::is_total(cell(row, school))
+        };
+        let mut rows = Vec::from_iter(sample.rows.iter().filter(|row| !is_sum(row)).cloned());
+        let subjects = Sample { rows: &rows, ..sample }.distinct(&subject, &[]);
+        // A full sample may end before its last subject's rows do.
+        let cut_short = usize::from(2 * sample.rows.len() > SAMPLE_ROWS);
+        for column in
+            (0..self.roles.len()).filter(|&column| matches!(self.roles[column], Role::Ignored | Role::Race))
+        {
+            let left = Sample { rows: &rows, ..sample };
+            if left.is_numeric(column) || !left.varies(column, &subject) {
+                continue;
+            }
+            let is_chosen = sample.options.about("only.", &self.headers[column]).is_some();
+            let whole = left.cells(column).find(|text| labels::subject(text) == Some(Subject::EVERYONE));
+            let kept = Vec::from_iter(rows.iter().filter(|row| Some(cell(row, column)) == whole).cloned());
+            let is_complete =
+                Sample { rows: &kept, ..sample }.distinct(&subject, &[]) + cut_short >= subjects;
+            match whole.filter(|_| is_complete && !is_chosen) {
+                Some(whole) => {
+                    self.wholes.push((column, whole.into()));
+                    rows = kept;
+                }
+                None if is_chosen || self.variant.is_some() => {}
+                None => self.variant = left.cells(column).next().map(|first| (column, first.into())),
+            }
+        }
+    }
+
+    /// Races may be percents without saying so: they then have fractions, and add up to 100 or to 1.
+    fn notice_percents(&mut self, rows: &[StringRecord]) {
+        let races = Vec::from_iter(self.counts().filter(|(_, of)| of.race.is_some() && !of.is_percent));
+        let shares = |row: &StringRecord| {
+            Vec::from_iter(
+                races
+                    .iter()
+                    .filter_map(|&(column, _)| row.get(column)?.trim().replace(',', ".").parse::<f64>().ok()),
+            )
+        };
+        let adds_up = |row: &&StringRecord| {
+            [1.0, 100.0].iter().any(|whole| (shares(row).iter().sum::<f64>() / whole - 1.0).abs() < 0.03)
+        };
+        if 2 * rows.iter().filter(adds_up).count() > rows.len()
+            && rows.iter().flat_map(shares).any(|share| share.fract() != 0.0)
+        {
+            races.into_iter().for_each(|(column, of)| {
+                self.roles[column] = Role::Count(Subject { is_percent: true, ..of })
+            });
+        }
+    }
+
+    /// "PK half day" and "PK full day" add up, but not with "PK total"; nor a percent with its count.
+    fn is_repeat(&self, column: usize, subject: Subject, counts: &[(usize, Subject)]) -> bool {
+        let is_total = |column: usize| self.headers[column].to_lowercase().contains("total");
+        if subject.is_percent {
+            let is_counted = |other: Subject| {
+                !other.is_percent
+                    && other.year == subject.year
+                    && if subject.race.is_some() {
+                        other.race == subject.race
+                    } else {
+                        other.level == subject.level
+                    }
+            };
+            return subject.sex != labels::Sex::All
+                || (subject.race.is_none() && subject.level == Level::All)
+                || counts.iter().any(|&(_, other)| is_counted(other));
+        }
+        let is_everyone = subject.race.is_none() && subject.level == Level::All;
+        counts.iter().filter(|&&(other, twin)| other != column && twin == subject).any(|&(other, _)| {
+            match (is_total(column), is_total(other)) {
+                (own, theirs) if own != theirs => theirs,
+                (own, _) => {
+                    other < column && (own || is_everyone || self.headers[other] == self.headers[column])
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! The schools that a layer names: which fields say so, and which features are each one's.
+
+use super::scope::{Scope, field, is_federal};
+use crate::{
+    district::{Question, Span},
+    import::{
+        ImportError, Options, Report,
+        counts::{facts::is_secondary_by, record::Table},
+        labels::{
+            self, Role, is_in, is_secondary,
+            names::{self, id_key},
+        },
+        layers::Layer,
+        report::{ZONES, count},
+    },
+};
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Debug, Default)]
+pub struct Zoned {
+    /// Its id in the layer, or else its name there.
+    pub id: String,
+    pub name: String,
+    pub district: String,
+    pub features: Vec<usize>,
+    pub span: Option<Span>,
+    /// What the layer itself says against it.
+    pub is_secondary: bool,
+    pub is_open_enrollment: bool,
+}
+
+impl Zoned {
+    /// Whether it is a school of the tables alone, whose zone is to be estimated.
+    pub fn is_unpublished(&self) -> bool {
+        self.features.is_empty()
+    }
+}
+
+/// The ids in a cell; several schools may share a polygon.
+fn ids(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split([',', ';', '/', '&', '|']).map(str::trim).filter(|id| !id.is_empty())
+}
+
+/// The field that names the most elementary schools of the tables, by id and by name.
+fn best_fields(layer: &Layer, rows: &[usize], tables: &[Table]) -> [Option<usize>; 2] {
+    let records = || {
+        tables
+            .iter()
+            .flat_map(|table| &table.records)
+            .filter(|record| !record.years.iter().any(|(_, counts)| is_secondary_by(counts)))
+    };
+    let best = |known: BTreeSet<String>, keys: &dyn Fn(&str) -> Vec<String>, role: Role| {
+        let score = |field: usize| {
+            let (own, name) = (
+                BTreeSet::from_iter(rows.iter().flat_map(|&row| keys(&layer.rows[row][field]))),
+                layer.fields[field].to_lowercase(),
+            );
+            // Row numbers would match any small ids.
+            let is_counter = role == Role::Id
+                && (name.contains("object")
+                    || name.starts_with("shape")
+                    || is_in("fid gid oid ogc_fid index", &name));
+            let found = own.intersection(&known).count();
+            (
+                if is_counter || 4 * found < own.len() { 0 } else { found },
+                Role::of(&name) == role && !is_counter,
+                name.contains("sch"),
+                std::cmp::Reverse(field),
+            )
+        };
+        (0..layer.fields.len())
+            .map(score)
+            .max()
+            .filter(|&(found, is_named_so, ..)| found > 0 || is_named_so)
+            .map(|(found, .., field)| (found, field.0))
+    };
+    let by_id = best(
+        records().flat_map(|record| record.ids.iter().map(|id| id_key(id))).collect(),
+        &|cell| ids(cell).map(id_key).collect(),
+        Role::Id,
+    );
+    let name_key = |name: &str| {
+        Vec::from_iter(Some(names::key(name).join(" ")).filter(|key| key.contains(char::is_alphabetic)))
+    };
+    let by_name = best(records().flat_map(|record| name_key(&record.name)).collect(), &name_key, Role::Name);
+    // An id that matches nothing still serves if it is federal, or if there are no names.
+    let federal = (0..layer.fields.len()).find(|&field| is_federal(layer, field, 12));
+    let matching = by_id.filter(|&(found, _)| by_name.is_none_or(|(named, _)| 2 * found > named));
+    [federal.or(matching.map(|(_, field)| field)), by_name.map(|(_, field)| field)]
+}
+
+/// The layer's schools, and whether their ids are ids and not names.
+pub fn schools(
+    layer: &Layer,
+    scope: &Scope,
+    tables: &[Table],
+    options: &Options,
+    report: &mut Report,
+) -> Result<(Vec<Zoned>, bool), ImportError> {
+    let districts = Vec::from_iter((0..layer.rows.len()).map(|feature| scope.district(feature, options)));
+    let rows = Vec::from_iter((0..layer.rows.len()).filter(|&feature| districts[feature].is_some()));
+    let guesses = best_fields(layer, &rows, tables);
+    let mut choose = |key: &str, label: &str, guess: Option<usize>| {
+        let chosen = if options.get(key).is_some() { field(layer, options, key)? } else { guess };
+        let value = chosen.map_or("none", |field| &layer.fields[field]);
+        report.questions.push(
+            Question::new(ZONES, key, label, value)
+                .among(["none"].into_iter().chain(layer.fields.iter().map(String::as_str)))
+                .open(guesses == [None; 2] && chosen.is_none()),
+        );
+        Ok::<_, ImportError>(chosen)
+    };
+    let (id, name) = (
+        choose("zone-id", "The field with the school's id", guesses[0])?,
+        choose("zone-name", "The field with the school's name", guesses[1])?,
+    );
+    let key = id.or(name).ok_or_else(|| layer.file.fault(format!("no field is recognized as a school's id or name. Name one with the option zone-id or zone-name: {}", layer.fields.join(", "))))?;
+    let named = |list: &str| {
+        Vec::from_iter(
+            (0..layer.fields.len())
+                .filter(|&field| is_in(list, &labels::words(&layer.fields[field]).concat())),
+        )
+    };
+    let (levels, open) = (named("level schoollevel gradecat schooltype"), named("openenroll"));
+    let spans = Vec::from_iter(
+        (0..layer.fields.len())
+            .filter(|&field| matches!(Role::of(&layer.fields[field]), Role::Span | Role::Grade)),
+    );
+    let is_federal = id.is_some_and(|field| is_federal(layer, field, 12));
+    let mut schools: BTreeMap<(String, String), Zoned> = BTreeMap::new();
+    for feature in rows {
+        let (row, district) = (&layer.rows[feature], districts[feature].clone().unwrap_or_default());
+        let school_name = name.map_or("", |field| &row[field]);
+        let own = Vec::from_iter(
+            if id.is_some() { ids(&row[key]).collect() } else { vec![school_name] }
+                .into_iter()
+                .filter(|id| !id.is_empty()),
+        );
+        let is_unassigned = |id: &&str| {
+            (is_federal && id.get(id.len().saturating_sub(5)..).is_some_and(|end| end.starts_with("9999")))
+                || school_name.eq_ignore_ascii_case("unassigned")
+        };
+        if own.iter().all(is_unassigned) {
+            count(
+                &mut report.zones_left_out,
+                "land that is assigned to no school",
+                &format!("feature {}", feature + 1),
+                0,
+            );
+            continue;
+        }
+        let span = labels::span(&Vec::from_iter(spans.iter().map(|&field| &row[field])).join(" "));
+        for &id in &own {
+            names::check_id(id).map_err(|problem| layer.file.fault(problem))?;
+            // Where districts come from a field of the user's, a zone may lie in two of them.
+            let place = (
+                if key == name.unwrap_or(usize::MAX) { district.clone() } else { String::new() },
+                id_key(id),
+            );
+            let school = schools.entry(place).or_insert_with(|| Zoned {
+                id: if is_federal { names::federal(id, 12) } else { id.into() },
+                district: district.clone(),
+                is_secondary: true,
+                ..Zoned::default()
+            });
+            if own.len() == 1 {
+                school.name = school_name.into();
+            }
+            let is_upper = levels.iter().any(|&field| {
+                labels::words(&row[field])
+                    .first()
+                    .is_some_and(|word| is_in("middle high ms hs secondary", word))
+            });
+            school.is_secondary &= span.map_or(is_upper, is_secondary);
+            school.is_open_enrollment |= open.iter().any(|&field| &row[field] == "1");
+            school.span = school.span.or(span);
+            school.features.push(feature);
+        }
+    }
+    Ok((schools.into_values().collect(), id.is_some()))
+}

@@ -1,0 +1,54 @@
+//! The words for grades.
+
+use super::words::{is_in, words};
+use crate::district::{Grade, Span};
+
+/// The grades that a count is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Grade(Grade),
+    /// Ungraded, adult or post-graduate.
+    Other,
+    All,
+}
+
+pub const PK: &str = "pk prek prekindergarten preschool pe jk tk ps ee ec vpk";
+pub const KG: &str = "k kg kk kn kf kh ka kp kdg kdgn kgn kind kinder kindergarten";
+pub const ORDINALS: [&str; 12] = [
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+    "eleventh", "twelfth",
+];
+/// These are grades only after the word "grade".
+pub const CARDINALS: &str = "one two three four five six seven eight nine ten eleven twelve";
+
+pub fn level(word: &str) -> Option<Level> {
+    let number = ORDINALS.iter().position(|ordinal| *ordinal == word).map(|place| (place + 1).to_string());
+    match word {
+        _ if is_in(PK, word) => "PK".parse().ok().map(Level::Grade),
+        _ if is_in(KG, word) => "KG".parse().ok().map(Level::Grade),
+        _ if is_in("ug eug sug uge ugs ungraded ungr pg adult 13", word) => Some(Level::Other),
+        _ => number
+            .as_deref()
+            .unwrap_or(word)
+            .parse()
+            .ok()
+            .map(Level::Grade)
+            .filter(|_| word.len() <= 2 || number.is_some()),
+    }
+}
+
+/// The first and last grade of "K-5" or "PK, K, 1, 2".
+pub fn span(text: &str) -> Option<Span> {
+    let grades = Vec::from_iter(
+        words(text)
+            .iter()
+            .filter_map(|word| if let Level::Grade(grade) = level(word)? { Some(grade) } else { None }),
+    );
+    Some(Span::new(*grades.iter().min()?, *grades.iter().max()?))
+}
+
+/// Middle and high schools. An upper elementary school of grades 4 and 5 is not one.
+pub fn is_secondary(span: Span) -> bool {
+    let number = |grade: Grade| grade.index().saturating_sub(1);
+    number(span.first()) >= 5 || (number(span.first()) == 4 && number(span.last()) >= 7)
+}
