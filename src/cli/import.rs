@@ -2,7 +2,7 @@
 
 use super::{Failure, input, tell};
 use crate::{
-    district::{District, Question},
+    district::{District, Question, Reading, Taken, Usage},
     import::{File, ImportError, Options, Report, import, write_districts, write_whole},
     sheet,
     words::printable,
@@ -144,16 +144,18 @@ pub(super) struct Imported {
 /// Prints an import's open questions and, if it failed, its warnings.
 pub(super) fn explain<T>(result: Result<T, ImportError>, report: &Report) -> Result<T, Failure> {
     const MOST_ASKED: usize = 30;
-    let open = report.questions.iter().filter(|question| {
-        question.is_open && question.value != "ignore" && !question.key.starts_with("column.")
-    });
-    for question in open.take(MOST_ASKED) {
+    // A table that is not understood at all has every column open, which its error lists.
+    let is_pointed = |question: &&Question| !question.key.starts_with("column.") || question.value.is_empty();
+    let open = Vec::from_iter(report.questions.iter().filter(|question| question.is_open).filter(is_pointed));
+    for question in open.iter().take(MOST_ASKED) {
         tell("question", &ask(question));
+    }
+    if open.len() > MOST_ASKED {
+        tell("question", &format!("There are {} more.", open.len() - MOST_ASKED));
     }
     result.map_err(|error| {
         report.warnings.iter().for_each(|warning| tell("warning", warning));
-        let hint = if error.to_string().contains("the option") { " (options go after --set)" } else { "" };
-        format!("{error}{hint}").into()
+        error.into()
     })
 }
 
@@ -173,6 +175,8 @@ pub(super) fn write_out(
         for question in &mut report.questions {
             question.choices.truncate(if question.is_open { 10 } else { 0 });
         }
+        // The first rows are for the page to show.
+        report.tables.iter_mut().for_each(|reading| reading.rows.clear());
         let mut json = serde_json::json!(report);
         for (name, value) in more_json {
             json[name] = value;
@@ -190,51 +194,79 @@ pub(super) fn write_out(
 }
 
 fn ask(question: &Question) -> String {
+    const MOST_LISTED: usize = 8;
     let flag =
         |value: &str| format!("--set '{}'", format!("{}={value}", question.key).replace('\'', r"'\''"));
-    let suggested = Vec::from_iter(
-        question
-            .choices
-            .iter()
-            .filter(|(_, wording)| wording.ends_with("(suggested)"))
-            .map(|(value, wording)| format!("\n  {wording}: {}", flag(value))),
-    );
-    match question.key.starts_with("pair.") {
-        true if suggested.is_empty() => format!(
-            "{} matches no school, and is left out. If you know it: {}",
-            question.label,
-            flag("SCHOOL_ID")
-        ),
-        true => format!(
-            "{} matches no school for sure, and is left out. Is it one of these?{}",
-            question.label,
-            suggested.concat()
-        ),
-        false => format!("{}: {}", question.label, flag("…")),
+    let line = |(value, wording): &(String, String)| format!("\n  {wording}: {}", flag(value));
+    let suggested: String =
+        question.choices.iter().filter(|(_, wording)| wording.ends_with("(suggested)")).map(line).collect();
+    let label = &question.label;
+    let why = if question.why.is_empty() { String::new() } else { format!(" {}", question.why) };
+    if question.key.starts_with("pair.") {
+        return match suggested.is_empty() {
+            true => {
+                format!("{label} matches no school, and is left out. If you know it: {}", flag("SCHOOL_ID"))
+            }
+            false => format!(
+                "{label} matches no school for sure, and is left out.{why} Is it one of these?{suggested}"
+            ),
+        };
     }
+    let stop = if label.ends_with('?') { "" } else { "." };
+    let answers = match question.choices.len() {
+        0 => format!("\n  {}", flag("…")),
+        ..=MOST_LISTED => question.choices.iter().map(line).collect(),
+        count => {
+            let example = |place: usize| &question.choices[place].0;
+            format!(
+                "{suggested}\n  {}, with a value such as “{}” or “{}”",
+                flag("…"),
+                example(2),
+                example(count - 1)
+            )
+        }
+    };
+    format!("{label}{stop}{why}{answers}")
 }
 
-/// What was taken for what, a line for each table.
+/// What was taken for what: a paragraph for each table, and one for the zones.
 fn choices(report: &Report) -> String {
-    const MOST_SHOWN: usize = 40;
-    let made = report.questions.iter().filter(|question| {
-        ["column.", "zone-", "layer"].iter().any(|start| question.key.starts_with(start))
-            && !["ignore", "none"].contains(&&*question.value)
-    });
-    let line = |same: &[&Question]| {
-        let each = same
-            .iter()
-            .take(MOST_SHOWN)
-            .map(|question| format!("{} = {}", question.key.trim_start_matches("column."), question.value));
-        textwrap::fill(
-            &printable(&format!(
-                "{}: {}{}",
-                same[0].topic,
-                Vec::from_iter(each).join("; "),
-                if same.len() > MOST_SHOWN { "; …" } else { "" }
-            )),
-            96,
-        )
+    let is_of_zones = |question: &&Question| {
+        (question.key.starts_with("zone-") || question.key == "layer") && question.value != "none"
     };
-    Vec::from_iter(Vec::from_iter(made).chunk_by(|a, b| a.topic == b.topic).map(line)).join("\n\n")
+    let zones = Vec::from_iter(
+        report
+            .questions
+            .iter()
+            .filter(is_of_zones)
+            .map(|question| format!("{} = {}", question.key, question.value)),
+    );
+    let zones = (!zones.is_empty()).then(|| format!("The zones: {}", zones.join("; ")));
+    let paragraphs = report.tables.iter().map(reading).chain(zones);
+    Vec::from_iter(paragraphs.map(|text| textwrap::fill(&printable(&text), 96))).join("\n\n")
+}
+
+fn reading(reading: &Reading) -> String {
+    const MOST_USED_SHOWN: usize = 40;
+    let those =
+        |usage: Usage| reading.columns.iter().chain(&reading.codes).filter(move |taken| taken.usage == usage);
+    let is_plain =
+        |taken: &&Taken| taken.key.starts_with("value.") && taken.text.eq_ignore_ascii_case(&taken.meaning);
+    let mut used = Vec::from_iter(
+        those(Usage::Used)
+            .filter(|taken| !is_plain(taken))
+            .map(|taken| format!("{} = {}", taken.text, taken.meaning)),
+    );
+    if used.len() > MOST_USED_SHOWN {
+        let more = used.split_off(MOST_USED_SHOWN).len();
+        used.push(format!("and {more} more"));
+    }
+    let mut text = format!("{}: {}.", reading.table, used.join("; "));
+    for (usage, heading) in [(Usage::Check, "Used as checks"), (Usage::Ignored, "Ignored")] {
+        let names = Vec::from_iter(those(usage).map(|taken| taken.text.as_str()));
+        if !names.is_empty() {
+            text += &format!(" {heading}: {}.", names.join("; "));
+        }
+    }
+    text
 }

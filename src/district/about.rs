@@ -21,6 +21,9 @@ pub struct About {
     /// What its zones are, if that is known. Single schools' zones may be estimated among published ones.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub zones: Option<ZoneBasis>,
+    /// How its counts compare with the totals of the files that they came from, if that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counts: Option<CountStanding>,
     /// Whether a link brought the data. Anyone can write a link, so the rest is then only a claim.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub supplied_by_link: bool,
@@ -47,6 +50,19 @@ pub enum CapacityBasis {
     HighestEnrollment,
     /// One year's enrollment, or any enrollment with spare seats added.
     Assumed,
+}
+
+/// How counts compare with the totals that their files state, from the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum CountStanding {
+    /// Every school has a total, and agrees with all that are stated, but for rounding and suppression.
+    Checked,
+    /// None disagrees, but some have no total.
+    Unchecked,
+    /// Some disagree.
+    InConflict,
 }
 
 /// Where attendance zones come from.

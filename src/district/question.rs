@@ -18,6 +18,9 @@ pub struct Question {
     pub value: String,
     /// Whether the user should answer it.
     pub is_open: bool,
+    /// What speaks for the first choice, or why it is asked; or empty.
+    #[serde(default)]
+    pub why: String,
 }
 
 impl Question {
@@ -42,6 +45,10 @@ impl Question {
             choices: values.into_iter().map(Into::into).map(|value: String| (value.clone(), value)).collect(),
             ..self
         }
+    }
+
+    pub(crate) fn because(self, why: impl Into<String>) -> Question {
+        Question { why: why.into(), ..self }
     }
 
     pub(crate) fn open(self, is_open: bool) -> Question {

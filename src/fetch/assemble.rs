@@ -120,6 +120,8 @@ impl Gathered {
         let defaults = [
             ("source", self.credit(zones, own)),
             ("headroom", if has_one_year { HEADROOM.into() } else { String::new() }),
+            // Nobody can correct a service's columns, so its conflicts are noted and not asked about.
+            ("conflicts", "accept".into()),
             ("update-zones", if zones == Zones::Survey { "yes".into() } else { String::new() }),
         ];
         for (key, value) in defaults {

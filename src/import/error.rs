@@ -1,25 +1,102 @@
 //! What is wrong with a file, and where.
 
-use std::{fmt::Display, path::Path};
+use super::remedy::{Audience, Remedy};
+use std::{
+    fmt::{self, Display},
+    path::Path,
+};
 
 /// A fault in a file. Its message names the file and, where there is one, the row and school.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{place}: {problem}")]
+#[derive(Clone, Debug)]
 pub struct ImportError {
+    kind: ErrorKind,
     place: String,
     problem: String,
+    remedy: Option<Box<Remedy>>,
+}
+
+/// What sort of fault stopped an import.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file is damaged, or holds something that cannot be right.
+    Invalid,
+    /// A file is of a format that is not read.
+    Unsupported,
+    /// A file is beyond a limit of size.
+    TooLarge,
+    /// The files lack something that a district needs.
+    Incomplete,
+    /// An option is unknown, or its value does not fit.
+    BadOption,
+    /// The zones' projection is missing or wrong.
+    UnknownProjection,
+    /// The files can be read in several ways. The report's open questions ask which.
+    Ambiguous,
+    /// Students would be lost or doubled. The report's open questions ask what explains it.
+    Unbalanced,
 }
 
 impl ImportError {
+    /// What sort of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
     pub(crate) fn in_file(path: &Path, problem: impl Display) -> ImportError {
-        ImportError { place: path.display().to_string(), problem: problem.to_string() }
+        ImportError::about(path.display(), problem)
     }
 
     pub(crate) fn about(place: impl Display, problem: impl Display) -> ImportError {
-        ImportError { place: place.to_string(), problem: problem.to_string() }
+        ImportError {
+            kind: ErrorKind::Invalid,
+            place: place.to_string(),
+            problem: problem.to_string(),
+            remedy: None,
+        }
     }
 
     pub(crate) fn at(path: &Path, place: impl Display, problem: impl Display) -> ImportError {
-        ImportError { place: format!("{}, {place}", path.display()), problem: problem.to_string() }
+        ImportError::about(format!("{}, {place}", path.display()), problem)
+    }
+
+    pub(crate) fn in_option(key: impl Display, problem: impl Display) -> ImportError {
+        ImportError::about(key, problem).of_kind(ErrorKind::BadOption)
+    }
+
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> ImportError {
+        ImportError { kind, ..self }
+    }
+
+    pub(super) fn mended_by(self, remedy: Remedy) -> ImportError {
+        ImportError { remedy: Some(remedy.into()), ..self }
+    }
+
+    pub(super) fn remedy(&self) -> Option<&Remedy> {
+        self.remedy.as_deref()
+    }
+
+    /// The message, with advice that names what this reader has at hand.
+    pub(crate) fn told_to(&self, audience: Audience) -> String {
+        let opening = match (self.kind, audience) {
+            (ErrorKind::BadOption, Audience::Command) => "the option ",
+            (ErrorKind::BadOption, Audience::Page) => "the answer for ",
+            _ => "",
+        };
+        let advice = self.remedy.as_ref().map(|remedy| format!(". {}", remedy.told_to(audience)));
+        format!("{opening}{}: {}{}", self.place, self.problem, advice.unwrap_or_default())
+    }
+
+    /// The message without its advice.
+    pub(super) fn cause(&self) -> String {
+        format!("{}: {}", self.place, self.problem)
     }
 }
+
+impl Display for ImportError {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.told_to(Audience::Command))
+    }
+}
+
+impl std::error::Error for ImportError {}

@@ -15,12 +15,14 @@ mod layers;
 mod neighbours;
 mod options;
 mod published;
+mod remedy;
 mod report;
+mod topics;
 
 pub(crate) use assemble::holds_zones;
 pub use assemble::import;
 pub(crate) use cells::text::read_within_limit;
-pub use error::ImportError;
+pub use error::{ErrorKind, ImportError};
 pub use estimate::estimate_zones;
 pub use files::File;
 pub(crate) use folder::write::write_whole;
@@ -31,4 +33,6 @@ pub use neighbours::touching_zones;
 pub(crate) use neighbours::{REACH_METRES, share_an_edge, touching};
 pub use options::Options;
 pub use published::read_published;
+#[cfg(feature = "web")]
+pub(crate) use remedy::Audience;
 pub use report::{Report, Tally};

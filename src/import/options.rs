@@ -1,9 +1,10 @@
 //! The user's answers and overrides, which can be saved and used again.
 
 use super::{ImportError, labels};
+use crate::district::MAX_COUNT;
 use std::{collections::BTreeMap, path::Path};
 
-const KEYS: [&str; 20] = [
+const KEYS: [&str; 25] = [
     "district",
     "state",
     "name",
@@ -24,9 +25,14 @@ const KEYS: [&str; 20] = [
     "shared-edge",
     "suppressed",
     "update-zones",
+    "table",
+    "capacity-column",
+    "capacity-table",
+    "conflicts",
+    "fractions",
 ];
-/// These are followed by a header, a cell's text or a zone's id.
-const PREFIXES: [&str; 4] = ["column.", "value.", "only.", "pair."];
+/// These are followed by a header, a cell's text, a table's name, or a zone's or school's id.
+const PREFIXES: [&str; 7] = ["column.", "value.", "only.", "header.", "pair.", "capacity.", "grades."];
 
 /// Keys and values, as `docs/importing.md` lists them.
 ///
@@ -43,7 +49,7 @@ impl Options {
     /// Sets one option; an empty value removes it.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), ImportError> {
         let (key, value) = (key.trim(), value.trim());
-        let fault = |problem: String| Err(ImportError::about(format!("the option {key}"), problem));
+        let fault = |problem: String| Err(ImportError::in_option(key, problem));
         match key {
             _ if !KEYS.contains(&key) && !PREFIXES.iter().any(|prefix| key.starts_with(prefix)) => {
                 return fault(format!(
@@ -67,7 +73,18 @@ impl Options {
             "year" if labels::year(value).is_none() => {
                 return fault(format!("\"{value}\" is not a year such as 2021-22"));
             }
-            "grades" if labels::span(value).is_none() => {
+            "conflicts" if value != "accept" && value != "stop" => {
+                return fault(format!("\"{value}\" is neither accept nor stop"));
+            }
+            "fractions" if value != "round" && value != "refuse" => {
+                return fault(format!("\"{value}\" is neither round nor refuse"));
+            }
+            _ if (key.starts_with("header.") || key.starts_with("capacity."))
+                && !value.parse().is_ok_and(|number| (1..=MAX_COUNT).contains(&number)) =>
+            {
+                return fault(format!("\"{value}\" is not a whole number from 1 to {MAX_COUNT}"));
+            }
+            _ if (key == "grades" || key.starts_with("grades.")) && labels::span(value).is_none() => {
                 return fault(format!("\"{value}\" is not a span such as K-5"));
             }
             _ => drop(self.0.insert(key.into(), value.into())),
@@ -119,6 +136,11 @@ impl Options {
             .into_iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(text))
             .map(|(_, value)| value)
+    }
+
+    /// The value of an option that names a school by any of these.
+    pub(super) fn about_school(&self, prefix: &str, names: &[&str]) -> Option<&str> {
+        names.iter().filter(|name| !name.is_empty()).find_map(|name| self.about(prefix, name))
     }
 
     pub(super) fn updates_zones(&self) -> bool {

@@ -1,11 +1,8 @@
 //! What an import took, estimated and left out, and what it asks.
 
-use crate::district::Question;
+use super::remedy::{Audience, Remedy};
+use crate::district::{CountStanding, Question, Reading};
 use std::collections::BTreeMap;
-
-/// The topics of questions that belong with no one file.
-pub const ZONES: &str = "The zones";
-pub const ABOUT: &str = "The district";
 
 const MOST_NAMED: usize = 20;
 
@@ -21,7 +18,7 @@ pub struct Tally {
     pub names: Vec<String>,
 }
 
-/// The account of an import. The students read are those imported plus those left out.
+/// The account of an import.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Report {
@@ -41,6 +38,18 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// Every choice that was made or is open, each of which an option changes.
     pub questions: Vec<Question>,
+    /// How the imported counts compare with the files' own totals. `None` if nothing was imported.
+    pub counts: Option<CountStanding>,
+    /// The imported schools that agree with every total that is stated for them.
+    pub checked: Tally,
+    /// Those that have no total to check against.
+    pub unchecked: Tally,
+    /// Those that differ from a total by more than rounding and suppression allow.
+    pub in_conflict: Tally,
+    /// What each table's columns and codes were taken for.
+    pub tables: Vec<Reading>,
+    #[serde(skip)]
+    pub(crate) audience: Audience,
 }
 
 impl Tally {
@@ -66,6 +75,10 @@ impl Report {
     pub(crate) fn absorb(&mut self, other: Report) {
         self.read.absorb(other.read);
         self.imported.absorb(other.imported);
+        self.checked.absorb(other.checked);
+        self.unchecked.absorb(other.unchecked);
+        self.in_conflict.absorb(other.in_conflict);
+        self.counts = self.counts.max(other.counts);
         for (ours, theirs) in [
             (&mut self.estimated, other.estimated),
             (&mut self.left_out, other.left_out),
@@ -77,6 +90,18 @@ impl Report {
         }
         for warning in other.warnings {
             self.warn(warning);
+        }
+    }
+
+    pub(super) fn advice(&self, problem: impl std::fmt::Display, remedy: &Remedy) -> String {
+        format!("{problem}. {}.", remedy.told_to(self.audience))
+    }
+
+    /// Asks a question, in place of any that has its key.
+    pub(super) fn ask(&mut self, question: Question) {
+        match self.questions.iter_mut().find(|other| other.key == question.key) {
+            Some(other) => *other = question,
+            None => self.questions.push(question),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Cell, Figure, Sheet, Table};
 use crate::{
-    district::Region,
+    district::{CountStanding, Region},
     figure::{
         When,
         map::{self, Atlas},
@@ -20,6 +20,17 @@ fn examples(tally: &Tally) -> Cell {
     words::list(tally.names.iter().take(MOST_NAMED).cloned().chain(more)).into()
 }
 
+fn standing_of(standing: CountStanding, report: &Report) -> String {
+    let parts = [
+        (&report.checked, "agreeing with every total that the files state"),
+        (&report.in_conflict, "differing from one"),
+        (&report.unchecked, "with no total to check against"),
+    ];
+    let parts = parts.into_iter().filter(|(tally, _)| tally.schools > 0);
+    let parts = parts.map(|(tally, finding)| format!("{} {finding}", several(tally.schools, "school")));
+    format!("The counts are {}: {}.", words::count_standing(standing), words::list(parts))
+}
+
 pub(crate) fn sheet(report: &Report) -> Sheet {
     let mut sheet = Sheet::default();
     if report.imported.schools > 0 {
@@ -30,6 +41,9 @@ pub(crate) fn sheet(report: &Report) -> Sheet {
             count(report.read.schools as u64),
             count(report.read.students)
         ));
+    }
+    if let Some(standing) = report.counts {
+        sheet.note(standing_of(standing, report));
     }
     report.warnings.iter().for_each(|warning| sheet.alert(warning));
     let row = |label: String, tally: &Tally| {

@@ -2,7 +2,7 @@
 
 use super::{list, several};
 use crate::{
-    district::{About, Region, ZoneBasis},
+    district::{About, CountStanding, Region, ZoneBasis},
     measure::Count,
     order::Order,
     scenario::{Outcome, Scenario},
@@ -51,8 +51,34 @@ pub(crate) fn origins(all: &[&About]) -> Vec<String> {
         }
     }
     lines.extend(all.iter().any(|about| about.pooled_homes).then(|| POOLED_HOMES.into()));
+    lines.extend(counts(all));
     lines.extend(notes(all));
     lines
+}
+
+pub(crate) fn count_standing(standing: CountStanding) -> &'static str {
+    match standing {
+        CountStanding::Checked => "checked",
+        CountStanding::Unchecked => "unchecked",
+        CountStanding::InConflict => "in conflict",
+    }
+}
+
+/// The worst standing of the districts' counts. A link can claim any, so its claim to be checked is not repeated.
+fn counts(all: &[&About]) -> Option<String> {
+    let worst = all.iter().filter_map(|about| about.counts).max()?;
+    let finding = match worst {
+        CountStanding::Checked if all.iter().any(|about| about.supplied_by_link) => return None,
+        CountStanding::Checked => "Counts are checked against their files' own totals.",
+        CountStanding::Unchecked => {
+            "Counts are unchecked: their files state no totals for some schools or all."
+        }
+        CountStanding::InConflict => "Counts are in conflict with their files' own totals.",
+    };
+    match all.iter().filter(|about| about.counts == Some(worst)).count() {
+        districts if districts == all.len() => Some(finding.into()),
+        districts => Some(format!("In {districts} of {} districts: {finding}", all.len())),
+    }
 }
 
 /// The notes that every district has, in their own order, and then the commonest of the others.

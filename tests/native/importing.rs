@@ -359,7 +359,7 @@ fn options_are_saved_for_use_again_and_a_failed_run_leaves_the_earlier_folder_wh
                 .map(|entry| (entry.file_name(), fs::read(entry.path()).unwrap())),
         )
     };
-    assert!(run("t.csv", "guess", "--json").err.contains("is a race's column not recognized?"));
+    run("t.csv", "guess", "--json").assert_refused(&["column.Cauc="]);
     assert_eq!(run("t.csv", "first", "--set=column.Cauc=white").code, Some(0));
     let (first, saved) = (files("first"), format!("--options={}", at("first/import.toml").display()));
     run("t.csv", "second", &saved);

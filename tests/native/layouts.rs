@@ -232,6 +232,6 @@ fn what_might_be_misread_is_refused_or_pointed_out() {
         )
     };
     assert!(with("Capacity", "1.400").0.unwrap_err().contains("may mark thousands"));
-    assert!(with("Hispanic descent", "9").1.warnings.concat().contains("\"Hispanic descent\" is not used"));
+    assert!(with("Hispanic descent", "9").0.unwrap_err().contains("“Hispanic descent”"));
     assert!(with("X,Y", "2690000,240000").1.warnings.concat().contains("points that are not in degrees"));
 }

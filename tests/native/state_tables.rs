@@ -157,22 +157,20 @@ fn a_percent_beside_its_count_raises_no_doubt() {
 
 #[test]
 fn a_column_that_is_not_recognized_loses_nobody_in_silence() {
-    for (header, cells, warning) in [
-        (
-            "Grade,White,Latin Am.,Black",
-            "K,9,9,9",
-            "\"Latin Am.\" is not used, though it stands between two races",
-        ),
-        ("Grade,Euro,Black,Asian", "K,9,9,9", "no column is taken for White students"),
-        (
-            "Total,White,Black,Juniors,Grade 1",
-            "50,25,25,20,30",
-            "20 students are in a school's total, but in no grade",
-        ),
-        ("White,Black,Misc,Grade 1", "25,25,20,70", "Race totals and grade totals differ by 20 students"),
+    for (header, cells, column) in [
+        ("Grade,White,Latin Am.,Black", "K,9,9,9", "Latin Am."),
+        ("Grade,Euro,Black,Asian", "K,9,9,9", "Euro"),
+        ("Total,White,Black,Juniors,Grade 1", "50,25,25,20,30", "Juniors"),
+        ("White,Black,Misc,Grade 1", "25,25,20,70", "Misc"),
     ] {
-        let warnings = read(&format!("School,{header}\nOak,{cells}")).1.warnings.concat();
-        assert!(warnings.contains(warning), "{warnings}");
+        let (districts, report) = read(&format!("School,{header}\nOak,{cells}"));
+        assert!(districts.unwrap_err().contains(column), "{column}");
+        assert!(
+            report
+                .questions
+                .iter()
+                .any(|question| question.is_open && question.key == format!("column.{column}"))
+        );
     }
 }
 

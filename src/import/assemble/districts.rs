@@ -10,7 +10,8 @@ use crate::{
         Options, Report,
         labels::{self, school_year},
         neighbours::{REACH_METRES, Touching, share_an_edge, touching_across_streets},
-        report::ABOUT,
+        remedy::Remedy,
+        topics::ABOUT,
     },
 };
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,7 +29,9 @@ pub fn common_about(
     let (highest, bare) = (with(Seats::HighestTotal), with(Seats::ThisYear));
     let has_no_seats = 2 * bare > all && options.get("headroom").is_none();
     if has_no_seats {
-        report.warnings.insert(0, "There is one year's enrollment and no capacities, so no seat is spare and almost no merger fits. Add a table of capacities or of earlier years, or assume some spare seats with the option headroom.".into());
+        let problem =
+            "There is one year's enrollment and no capacities, so no seat is spare and almost no merger fits";
+        report.warnings.insert(0, report.advice(problem, &Remedy::AssumeHeadroom));
     }
     if highest + bare > 0 {
         let (choices, value) = (

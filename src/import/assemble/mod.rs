@@ -1,143 +1,204 @@
 //! From the files that agencies publish to districts; `docs/importing.md` describes it.
 //!
-//! Files are sorted by what they hold (`sources`), tables gathered into records (`records`) and
-//! joined to the zones (`join`), and each school's counts resolved into grades by race (`resolve`).
-//! Schools that no layer has (`unzoned`) can be given zones from their points (`estimating`).
+//! Files are sorted by what they hold (`sources`), and their tables read and joined to the zones. Each
+//! school is then drafted (`draft`), given its zone (`zoning`, `estimating`) and checked (`checking`).
 
 mod account;
+mod capacity;
+mod checking;
+mod choice;
 mod covering;
 mod districts;
 mod draft;
 mod estimating;
 mod notes;
+mod readings;
 mod reasons;
 mod sources;
+mod standing;
 mod unmatched;
 mod zoning;
 
 use super::{
-    File, ImportError, Options, Report, Tally,
+    ErrorKind, File, ImportError, Options, Report, Tally,
     counts::{record::Table, records},
     join::{
         matching::{self, Join, Known},
-        scope, unzoned, years, zoned,
+        scope::Scope,
+        unzoned,
+        years::{self, Batch, Found},
+        zoned::{self, Zoned},
     },
+    layers::Layer,
+    remedy::Remedy,
 };
 use crate::district::District;
-use draft::Draft;
+use draft::{Draft, Drafter};
+use sources::{Given, Sources};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Reads zones and tables, in any order, into districts. Without zones, they are estimated from the
-/// schools' points. The report is filled as far as the import
-/// gets, so that after a failure it holds the questions that would mend it.
+/// schools' points. The report is filled as far as the import gets, so that after a failure it holds
+/// the questions that would mend it.
 pub fn import(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<District>, ImportError> {
-    let mut sources = sources::Sources::sort(files, options, report)?;
+    run(files, options, report).inspect_err(|error| {
+        if let Some(question) = error.remedy().and_then(Remedy::question) {
+            report.ask(question);
+        }
+    })
+}
+
+fn run(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<District>, ImportError> {
+    let mut sources = Sources::sort(files, options, report)?;
     let layer = sources.take_layer(options, report)?;
     let scope = match &layer {
-        Some(layer) => scope::Scope::new(layer, options)?,
-        None => scope::Scope::without_zones(options)?,
+        Some(layer) => Scope::new(layer, options)?,
+        None => Scope::without_zones(options)?,
     };
-    let mut tables = Vec::new();
-    for (grid, layout, is_directory) in &sources.tables {
-        tables.push(Table {
-            is_directory: *is_directory,
-            ..records::read(grid, layout, options, &|id| scope.wants(id), report)?
-        });
-    }
-    for prefix in ["column.", "only."] {
-        let is_header = |name: &str| {
-            sources
-                .tables
-                .iter()
-                .flat_map(|(_, layout, _)| &layout.headers)
-                .any(|header| header.eq_ignore_ascii_case(name))
-        };
-        options
-            .with_prefix(prefix)
-            .into_iter()
-            .filter(|(name, _)| !is_header(name))
-            .for_each(|(name, _)| report.warn(format!("The option {prefix}{name} names no column.")));
-    }
-    let (mut zoned, has_ids) = match &layer {
-        Some(layer) => zoned::schools(layer, &scope, &tables, options, report)?,
-        None => (Vec::new(), true),
+    let tables = read_tables(std::mem::take(&mut sources.tables), &scope, options, report)?;
+    let Roster { zoned, has_ids, main, joins } =
+        Roster::of(layer.as_ref(), &scope, &tables, options, report)?;
+    let records_of = |school: usize| {
+        tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])).collect()
     };
-    if layer.is_none() && !tables.is_empty() && tables.iter().all(|table| table.records.is_empty()) {
-        let wanted = options.get("district").or(options.get("state"));
-        let problem = wanted.map_or("it has no schools".into(), |id| format!("it has no schools of {id}"));
-        return Err(ImportError::about(&tables[0].name, problem));
-    }
-    let unread = || tables.iter().flat_map(|table| &table.records).find_map(|record| record.fault.clone());
-    let main = years::main_batch(&tables, options, report)
-        .map_err(|error| unread().map_or(error, |fault| *fault))?;
-    let main_table = &tables[main.table];
-    let mut main_join = match layer {
-        Some(_) => join_table(&known(&zoned, has_ids), main_table, options)?,
-        None => unzoned::districts(main_table, options)?,
-    };
-    let estimates_zones = layer.is_none() || options.updates_zones();
-    if estimates_zones {
-        unzoned::add(main_table, main.year, &mut zoned, &mut main_join);
-    }
-    let joins =
-        join_all(known(&zoned, has_ids), &tables, main.table, main_join, layer.is_some(), options, report)?;
-    let found = Vec::from_iter((0..zoned.len()).map(|school| {
-        Vec::from_iter(
-            tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])),
-        )
-    }));
-    let batches = years::companions(&tables, main, &found, report);
-    let mut drafts = Vec::from_iter(
-        zoned
-            .iter()
-            .zip(&found)
-            .map(|(zoned, found)| Draft::new(zoned, found, &batches, has_ids, options, report)),
-    );
+    let found: Vec<Found> = (0..zoned.len()).map(records_of).collect();
+    let batches = years::companions(&tables, main, &found, options, report);
+    checking::refuse_faults(&found, &batches, report)?;
+
+    let drafter = Drafter { tables: &tables, batches: &batches, has_ids, options };
+    let mut drafts =
+        Vec::from_iter(zoned.iter().zip(&found).map(|(zoned, found)| drafter.draft(zoned, found, report)));
     if let Some(layer) = &layer {
         zoning::add_zones(layer, &zoned, &mut drafts, options, report)?;
     }
-    if estimates_zones {
+    if layer.is_none() || options.updates_zones() {
         estimating::add_zones(&sources.outlines, &zoned, &mut drafts, options, report)?;
     }
+
+    // All questions are asked before any stops the import, so that one round can answer them.
+    let main_join = &joins[main.table];
+    let audited = checking::audit(&tables, &batches, &found, &drafts, options, report);
+    let seated = refuse_rival_seats(&drafts, &tables, report);
+    unmatched::ask(&zoned, &drafts, &tables[main.table], main_join, options, report);
+    audited.and(seated)?;
     account::of_drafts(&drafts, report);
-    unmatched::account(&tables[main.table], main.year, &joins[main.table], report);
-    unmatched::ask(&zoned, &drafts, &tables[main.table], &joins[main.table], options, report);
+    unmatched::account(&tables[main.table], main.year, main_join, report);
     unmatched::ask_for_estimates(options, report);
     if report.imported.schools == 0 {
-        return Err(nothing_imported(layer.is_some(), report));
+        return Err(nothing_imported(layer.is_some(), report).of_kind(ErrorKind::Incomplete));
     }
-    let used = (layer.iter().map(|layer| layer.file.short_name().to_owned()))
-        .chain(batches.iter().map(|batch| tables[batch.table].name.clone()));
-    let about = districts::common_about(&drafts, main.year, &Vec::from_iter(used), options, report);
-    let named = zoned.iter().zip(&found).flat_map(|(zoned, found)| {
-        found.iter().flatten().map(|record| (&zoned.district, &record.district[1]))
-    });
-    let mut names: BTreeMap<String, BTreeSet<&String>> = BTreeMap::new();
-    named
-        .filter(|(_, name)| !name.is_empty())
-        .for_each(|(id, name)| _ = names.entry(id.clone()).or_default().insert(name));
-    let names = names
-        .into_iter()
-        .filter(|(id, names)| !id.is_empty() || names.len() == 1)
-        .filter_map(|(id, names)| Some((id, names.first()?.to_string())))
-        .collect();
-    let imported = BTreeSet::from_iter(
-        drafts
-            .iter()
-            .zip(&joins[main.table].records)
-            .filter(|(draft, _)| draft.left_out.is_none())
-            .filter_map(|(_, record)| *record),
-    );
-    // For the nation, these are a third of the memory.
+
+    let layer_name = layer.iter().map(|layer| layer.file.short_name().to_owned());
+    let used = Vec::from_iter(layer_name.chain(batches.iter().map(|batch| tables[batch.table].name.clone())));
+    let about = districts::common_about(&drafts, main.year, &used, options, report);
+    let names = district_names(&zoned, &found);
+    let kept = drafts.iter().zip(&main_join.records).filter(|(draft, _)| draft.left_out.is_none());
+    let imported = BTreeSet::from_iter(kept.filter_map(|(_, record)| *record));
+    let choosers = choice::Choosers::of(&tables, main, main_join, &imported);
+    // For the nation, these are most of the memory.
     drop((layer, zoned, found));
+    drop(tables);
     let mut districts = districts::gather(drafts, &names, &sources.blocks, &about, options, report);
-    unmatched::add_choice(&mut districts, &tables, main, &joins[main.table], &imported);
+    choosers.add_to(&mut districts);
     Ok(districts)
+}
+
+fn read_tables(
+    given: Vec<Given>,
+    scope: &Scope,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Vec<Table>, ImportError> {
+    let mut tables = Vec::new();
+    for Given { grid, layout, is_directory } in &given {
+        let table = Table {
+            is_directory: *is_directory,
+            ..records::read(grid, layout, options, &|id| scope.wants(id), report)?
+        };
+        readings::add(grid, layout, &table, report);
+        tables.push(table);
+    }
+    readings::check_options(given.iter().map(|given| &given.layout), options, report);
+    capacity::check_columns(&given, options, report)?;
+    Ok(tables)
+}
+
+/// The schools that have a zone or are to get one, and their records.
+struct Roster {
+    zoned: Vec<Zoned>,
+    /// Whether the layer has their ids, and not only names.
+    has_ids: bool,
+    main: Batch,
+    /// One for each table.
+    joins: Vec<Join>,
+}
+
+impl Roster {
+    fn of(
+        layer: Option<&Layer>,
+        scope: &Scope,
+        tables: &[Table],
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Roster, ImportError> {
+        let (mut zoned, has_ids) = match layer {
+            Some(layer) => zoned::schools(layer, scope, tables, options, report)?,
+            None => (Vec::new(), true),
+        };
+        if layer.is_none() && !tables.is_empty() && tables.iter().all(|table| table.records.is_empty()) {
+            let wanted = options.get("district").or(options.get("state"));
+            let problem =
+                wanted.map_or("it has no schools".into(), |id| format!("it has no schools of {id}"));
+            return Err(ImportError::about(&tables[0].name, problem).of_kind(ErrorKind::Incomplete));
+        }
+        let main = years::main_batch(tables, options, report).inspect_err(|error| {
+            if error.kind() == ErrorKind::Incomplete {
+                readings::ask_about_unknown_codes(tables, report);
+            }
+        })?;
+        let main_table = &tables[main.table];
+        let mut main_join = match layer {
+            Some(_) => join_table(&known(&zoned, has_ids), main_table, options)?,
+            None => unzoned::districts(main_table, options)?,
+        };
+        if layer.is_none() || options.updates_zones() {
+            unzoned::add(main_table, main.year, &mut zoned, &mut main_join);
+        }
+        let joins = join_all(
+            known(&zoned, has_ids),
+            tables,
+            main.table,
+            main_join,
+            layer.is_some(),
+            options,
+            report,
+        )?;
+        Ok(Roster { zoned, has_ids, main, joins })
+    }
+}
+
+fn refuse_rival_seats(drafts: &[Draft], tables: &[Table], report: &mut Report) -> Result<(), ImportError> {
+    let doubtful = drafts.iter().filter(|draft| draft.left_out.is_none() && !draft.rival_seats.is_empty());
+    let doubtful =
+        Vec::from_iter(doubtful.map(|draft| (&*draft.school.id, &*draft.school.name, &*draft.rival_seats)));
+    capacity::refuse_rivals(&doubtful, tables, report)
+}
+
+/// The districts' names in the tables, by their ids in the zones. A layer without ids may span several.
+fn district_names(zoned: &[Zoned], found: &[Found]) -> BTreeMap<String, String> {
+    let mut names: BTreeMap<&String, BTreeSet<&String>> = BTreeMap::new();
+    for (zoned, found) in zoned.iter().zip(found) {
+        for name in found.iter().flatten().map(|record| &record.district[1]).filter(|name| !name.is_empty()) {
+            names.entry(&zoned.district).or_default().insert(name);
+        }
+    }
+    names.retain(|id, names| !id.is_empty() || names.len() == 1);
+    names.into_iter().filter_map(|(id, names)| Some((id.clone(), names.first()?.to_string()))).collect()
 }
 
 /// Whether any of the files is a layer of zones.
 pub(crate) fn holds_zones(files: &[File], options: &Options) -> Result<bool, ImportError> {
-    Ok(!sources::Sources::sort(files, options, &mut Report::default())?.layers.is_empty())
+    Ok(!Sources::sort(files, options, &mut Report::default())?.layers.is_empty())
 }
 
 fn nothing_imported(has_layer: bool, report: &Report) -> ImportError {
@@ -159,8 +220,8 @@ fn nothing_imported(has_layer: bool, report: &Report) -> ImportError {
     ImportError::about(place, format!("none could be imported: {reasons}"))
 }
 
-fn known(zoned: &[zoned::Zoned], has_ids: bool) -> Vec<Known> {
-    let begin = |zoned: &zoned::Zoned| Known {
+fn known(zoned: &[Zoned], has_ids: bool) -> Vec<Known> {
+    let begin = |zoned: &Zoned| Known {
         district: zoned.district.clone(),
         ids: vec![if has_ids { zoned.id.clone() } else { String::new() }],
         names: vec![zoned.name.clone()],
@@ -188,11 +249,6 @@ fn join_all(
         let table = &tables[place];
         let join =
             if place == main { std::mem::take(&mut main_join) } else { join_table(&known, table, options)? };
-        if let Some(fault) =
-            join.records.iter().flatten().find_map(|&record| table.records[record].fault.clone())
-        {
-            return Err(*fault);
-        }
         let matched = join.records.iter().flatten().count();
         report.files.push(format!(
             "{}: {matched} of {} {} matched, {} of them by id.",

@@ -1,6 +1,7 @@
 //! What must travel with a district: what its figures rest on, and what is estimated or left out.
 
 use super::{
+    account,
     draft::{Draft, Seats},
     reasons::{CLOSED, MAGNET, NO_POINT, SECONDARY, SUPPRESSED, UNMATCHED},
 };
@@ -24,6 +25,7 @@ pub fn about(common: &About, drafts: &[&Draft], options: &Options) -> About {
     let kept = Vec::from_iter(drafts.iter().copied().filter(|draft| draft.left_out.is_none()));
     let is_estimated = kept.iter().all(|draft| draft.is_unpublished);
     let mut notes = on_counts(&kept);
+    notes.extend(account::conflict(&kept));
     notes.extend(on_capacity(&kept, options.headroom()));
     notes.extend(on_charters(drafts, options));
     if options.get("shared-edge") == Some("yes") {
@@ -37,6 +39,7 @@ pub fn about(common: &About, drafts: &[&Draft], options: &Options) -> About {
     notes.extend(on_losses(drafts));
     About {
         notes,
+        counts: account::standing(&kept),
         capacity: Some(capacity_basis(&kept, options.headroom())),
         zones: Some(if is_estimated { ZoneBasis::Estimated } else { ZoneBasis::Published }),
         missing_schools: drafts

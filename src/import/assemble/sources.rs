@@ -1,14 +1,16 @@
 //! Sorting the user's files by what they hold: zones, tables of schools, or census blocks.
 
+use super::readings;
 use crate::{
     district::{Home, Question},
     import::{
-        File, ImportError, Options, Report,
+        ErrorKind, File, ImportError, Options, Report,
         cells::{cell, grid::Grid, numbers},
-        counts::layout::Layout,
+        counts::{header, layout::Layout},
         labels::{self, Role, names},
         layers::{self, Layer, wkt},
-        report::ZONES,
+        remedy::Remedy,
+        topics::ZONES,
     },
 };
 
@@ -16,9 +18,16 @@ use crate::{
 pub struct Sources {
     pub layers: Vec<Layer>,
     pub outlines: Vec<Layer>,
-    /// Each with whether it is only a directory.
-    pub tables: Vec<(Grid, Layout, bool)>,
+    pub tables: Vec<Given>,
     pub blocks: Vec<Home>,
+}
+
+/// A table that is yet to be read.
+pub struct Given {
+    pub grid: Grid,
+    pub layout: Layout,
+    /// Whether it only describes schools, and gives no year's students.
+    pub is_directory: bool,
 }
 
 impl Sources {
@@ -47,10 +56,10 @@ impl Sources {
                 name,
                 "it is an Esri geodatabase, which cannot be read. Export its layer of elementary zones as a shapefile, \
                  GeoPackage or GeoJSON, in ArcGIS or QGIS",
-            ));
+            ).of_kind(ErrorKind::Unsupported));
         }
         if let Some(file) = given.iter().find(|file| file.is_zones).filter(|_| sources.layers.is_empty()) {
-            return Err(file.fault("it holds no polygons, and so no zones"));
+            return Err(file.fault("it holds no polygons, and so no zones").of_kind(ErrorKind::Incomplete));
         }
         Ok(sources)
     }
@@ -91,7 +100,7 @@ impl Sources {
             return Err(file.fault(
                 "this kind of file cannot be read. Zones come as a shapefile, GeoPackage, GeoJSON, TopoJSON, Esri's JSON, \
                  KML, KMZ or CSV with WKT, and tables as CSV, TSV, xlsx or xls",
-            ));
+            ).of_kind(ErrorKind::Unsupported));
         }
         Ok(())
     }
@@ -103,7 +112,7 @@ impl Sources {
         options: &Options,
         report: &mut Report,
     ) -> Result<(), ImportError> {
-        let read = |grid: Grid| Ok((Layout::find(&grid, options)?, grid));
+        let read = |grid: Grid| Ok((header::find(&grid, options)?, grid));
         let mut readings =
             Grid::of_text(file)?.into_iter().map(read).collect::<Result<Vec<_>, ImportError>>()?;
         if !is_wide_text(start)
@@ -114,7 +123,7 @@ impl Sources {
                 file.short_name()
             ));
         }
-        readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score, layout.headers.len())));
+        readings.sort_by_key(|(layout, _)| std::cmp::Reverse((layout.score(), layout.headers.len())));
         let has_races = readings[0].0.counts().any(|(_, of)| of.race.is_some());
         let shaped =
             readings.iter().find_map(|(_, grid)| Some((grid, wkt::column_of_polygons(&grid.sample)?)));
@@ -162,7 +171,7 @@ impl Sources {
         };
         let has_named = grids.iter().any(is_named);
         for grid in grids {
-            let layout = Layout::find(&grid, options)?;
+            let layout = header::find(&grid, options)?;
             let has = |role: Role| layout.column(role).is_some();
             let says_something = layout.counts().next().is_some()
                 || [Role::Capacity, Role::Lat, Role::Charter, Role::Span].into_iter().any(has)
@@ -172,40 +181,22 @@ impl Sources {
                 report.files.push(format!("{}: census blocks.", grid.name));
             } else if (has(Role::Id) || has(Role::Name)) && says_something && (!has_named || is_named(&grid))
             {
-                report.questions.extend(questions(&grid, &layout));
-                if let Some(doubt) = on_capacities(&layout, file.is_directory) {
-                    report.warn(format!("{}: {doubt}.", grid.name));
-                }
-                layout.doubts().iter().for_each(|doubt| report.warn(format!("{}: {doubt}.", grid.name)));
-                self.tables.push((grid, layout, file.is_directory));
+                self.tables.push(Given { grid, layout, is_directory: file.is_directory });
             } else {
                 unused.push((grid, layout));
             }
         }
-        if let Some((grid, layout)) = unused.iter().max_by_key(|(_, layout)| layout.score).filter(|_| {
-            // What a file given as the zones lacks is polygons.
-            unused.len() == sheets
-                && !file.is_zones
-                && (!file.is_zipped()
-                    || unused.iter().any(|(_, layout)| {
-                        layout.counts().next().is_some()
-                            && layout.score < 1000
-                            && layout.column(Role::Indicator).is_some()
-                    }))
-        }) {
-            report.questions.extend(questions(grid, layout).into_iter().map(|question| question.open(true)));
-            let lack =
-                if layout.score > 1000 { "students, capacities or points" } else { "schools' ids or names" };
-            let headers = Vec::from_iter(
-                layout.headers.iter().take(25).map(|header| header.chars().take(40).collect::<String>()),
-            )
-            .join(", ");
-            return Err(ImportError::about(
-                &grid.name,
-                format!(
-                    "no column of {lack} is recognized among: {headers}. Say what a column holds with an option such as \"column.Bldg=school id\""
-                ),
-            ));
+        // A zip may hold tables of anything, but one with the federal mark on totals was surely meant.
+        let is_meant = |layout: &Layout| {
+            layout.counts().next().is_some() && !layout.names_schools && layout.has(Role::Indicator)
+        };
+        let was_meant = !file.is_zipped() || unused.iter().any(|(_, layout)| is_meant(layout));
+        // What a file given as the zones lacks is polygons.
+        let is_fault = unused.len() == sheets && was_meant && !file.is_zones;
+        if let Some((grid, layout)) =
+            unused.iter().max_by_key(|(_, layout)| layout.score()).filter(|_| is_fault)
+        {
+            return Err(readings::unrecognised(grid, layout, report));
         }
         report.files.extend(unused.iter().map(|(grid, _)| format!("{}: not used.", grid.name)));
         Ok(())
@@ -301,38 +292,14 @@ impl Sources {
         match chosen {
             Some(place) => Ok(Some(self.layers.swap_remove(place))),
             None if names.is_empty() => Ok(None),
-            None => Err(ImportError::about(
-                "the zones",
-                format!(
-                    "which layer holds the elementary zones? Choose one with the option layer: {}",
-                    names.join(", ")
-                ),
-            )),
+            None => {
+                let problem =
+                    format!("which layer holds the elementary zones? There are {}", names.join(", "));
+                Err(ImportError::about("the zones", problem)
+                    .of_kind(ErrorKind::Ambiguous)
+                    .mended_by(Remedy::ChooseLayer))
+            }
         }
-    }
-}
-
-/// A table of capacities is given to be used, so it must not go unread, or be read by chance.
-fn on_capacities(layout: &Layout, is_directory: bool) -> Option<String> {
-    const MOST_NAMED: usize = 12;
-    let headers = |role: Role| {
-        Vec::from_iter(
-            layout.columns(role).into_iter().take(MOST_NAMED).map(|column| layout.headers[column].as_str()),
-        )
-    };
-    let gives_something = layout.counts().next().is_some()
-        || [Role::Lat, Role::Charter, Role::Span].into_iter().any(|role| layout.column(role).is_some());
-    match (&headers(Role::Capacity)[..], headers(Role::Ignored)) {
-        ([first, others @ ..], _) if !others.is_empty() => Some(format!(
-            "capacity is taken from {first}, not from {}; to take another, have that column ignored",
-            others.join(" or ")
-        )),
-        ([], unused) if is_directory && !gives_something && !unused.is_empty() => Some(format!(
-            "it gives no capacities, points or totals. If one of {} holds them, say so, as in \"column.{}=capacity\"",
-            unused.join(", "),
-            unused[0]
-        )),
-        _ => None,
     }
 }
 
@@ -371,22 +338,4 @@ fn attributes(layer: &Layer, report: &mut Report) -> Result<Grid, ImportError> {
         .zip(&layer.rows)
         .map(|(place, row)| place.iter().map(String::as_str).chain(row).collect());
     Ok(Grid::held(layer.file.short_name().into(), (0..).zip([header].into_iter().chain(rows))))
-}
-
-fn questions(grid: &Grid, layout: &Layout) -> Vec<Question> {
-    const MOST_ASKED: usize = 120;
-    let choices = Role::choices();
-    let ask = |(header, role): (&String, &Role)| {
-        let own = Some(role.describe()).filter(|own| !choices.contains(own));
-        Question::new(&grid.name, format!("column.{header}"), header, role.describe())
-            .among(own.into_iter().chain(choices.iter().cloned()))
-    };
-    layout
-        .headers
-        .iter()
-        .zip(&layout.roles)
-        .filter(|(header, _)| !header.is_empty())
-        .take(MOST_ASKED)
-        .map(ask)
-        .collect()
 }

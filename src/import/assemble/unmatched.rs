@@ -5,28 +5,22 @@ use super::{
     reasons::{SECONDARY, SUPPRESSED, UNMATCHED},
 };
 use crate::{
-    district::{District, Grade, MAX_PEOPLE, Question},
+    district::Question,
     import::{
         Options, Report,
-        counts::{
-            facts::is_secondary_by,
-            record::Table,
-            resolve::{NO_GRADES, Resolved},
-        },
+        counts::{crosstab::Crosstab, record::Table, resolve::NO_GRADES},
         join::{
             matching::{Join, handle},
-            years::Batch,
             zoned::Zoned,
         },
-        labels::names,
-        report::{ABOUT, count},
+        report::count,
+        topics::{ABOUT, MATCHES},
     },
 };
 use std::collections::BTreeSet;
 
 const MOST_QUESTIONS: usize = 200;
 const MOST_CHOICES: usize = 400;
-const MATCHES: &str = "Zones without a school";
 
 pub fn suggestions(options: &Options) -> Question {
     Question::new(
@@ -96,7 +90,7 @@ pub fn ask(
         .into_iter()
         .filter(|(id, _)| !zoned.iter().any(|zone| zone.id.eq_ignore_ascii_case(id)))
     {
-        report.warn(format!("The option pair.{zone} names no zone."));
+        report.warn(format!("The answer for pair.{zone} names no zone."));
     }
     for item in ["leave-out", "keep"].into_iter().flat_map(|key| options.list(key)) {
         if !drafts.iter().zip(zoned).any(|(draft, zone)| {
@@ -117,57 +111,12 @@ pub fn account(table: &Table, year: Option<u16>, join: &Join, report: &mut Repor
         let Some(counts) = record.counts(year) else { continue };
         let reason = match () {
             _ if !near.contains(&place) => "in another district",
-            _ if is_secondary_by(counts) => SECONDARY,
+            _ if Crosstab::of(counts).is_secondary() => SECONDARY,
             _ => "no zone in the layer matches it",
         };
-        report.read.add(record.label(), counts.students().into());
-        count(&mut report.left_out, reason, record.label(), counts.students().into());
-    }
-}
-
-/// Counts each district's charter and magnet students in the grades that most of its zoned schools teach.
-pub fn add_choice(
-    districts: &mut [District],
-    tables: &[Table],
-    main: Batch,
-    join: &Join,
-    imported: &BTreeSet<usize>,
-) {
-    let chosen =
-        tables.iter().flat_map(|table| &table.records).filter(|record| record.is_charter || record.is_magnet);
-    let ids = BTreeSet::from_iter(chosen.map(|record| names::id_key(handle(record))));
-    let is_one = districts.len() == 1;
-    for district in districts.iter_mut().filter(|_| !ids.is_empty()) {
-        let pool = join
-            .pools
-            .iter()
-            .find(|(id, _)| **id == district.id || (is_one && id.is_empty()))
-            .map_or(&[][..], |(_, pool)| pool);
-        let mut lasts =
-            Vec::from_iter(district.schools.iter().filter_map(|school| Some(school.grades()?.last())));
-        lasts.sort();
-        let mut choice = [0; 8];
-        for record in pool
-            .iter()
-            .filter(|place| !imported.contains(place))
-            .map(|&place| &tables[main.table].records[place])
-        {
-            let Some(Ok(resolved)) = record
-                .counts(main.year)
-                .filter(|_| ids.contains(&names::id_key(handle(record))))
-                .map(|counts| Resolved::of(counts, record.span))
-            else {
-                continue;
-            };
-            for grade in
-                Grade::all().filter(|grade| lasts.get(lasts.len() / 2).is_some_and(|last| grade <= last))
-            {
-                choice = std::array::from_fn(|race| {
-                    (choice[race] + resolved.enrollment.grade(grade)[race]).min(MAX_PEOPLE as u32)
-                });
-            }
-        }
-        district.choice = Some(choice);
+        let students = Crosstab::of(counts).students();
+        report.read.add(record.label(), students.into());
+        count(&mut report.left_out, reason, record.label(), students.into());
     }
 }
 

@@ -6,13 +6,13 @@ use super::{
     reasons::{SECONDARY, UNMATCHED},
 };
 use crate::{
-    district::{MAX_VERTICES, Projection, Question, miles_between},
+    district::{MAX_VERTICES, Projection, miles_between},
     import::{
-        ImportError, Options, Report,
+        ErrorKind, ImportError, Options, Report,
         counts::resolve::NO_GRADES,
         join::zoned::Zoned,
         layers::{self, Layer},
-        report::ZONES,
+        remedy::Remedy,
     },
 };
 use geo::{BoundingRect, Intersects, MultiPolygon};
@@ -43,8 +43,10 @@ pub fn add_zones(
     }
     let (mut parts, mut repaired, mut vertices): (Vec<Vec<MultiPolygon>>, _, _) =
         (vec![Vec::new(); zoned.len()], 0, 0);
-    let corrections = layer
-        .each_shape(options.get("crs"), &|feature| !owners[feature].is_empty(), &mut |feature, rings| {
+    let corrections = layer.each_shape(
+        options.get("crs"),
+        &|feature| !owners[feature].is_empty(),
+        &mut |feature, rings| {
             let own = rings.iter().flatten().map(Vec::len).sum::<usize>();
             vertices = if own > MAX_VERTICES {
                 MAX_VERTICES_IN_ALL + 1
@@ -56,14 +58,14 @@ pub fn add_zones(
                 repaired += usize::from(is_repaired);
                 owners[feature].iter().for_each(|&school| parts[school].extend(polygons.iter().cloned()));
             }
-        })
-        .inspect_err(|error| {
-            let question = Question::new(ZONES, "crs", "The zones' projection, such as EPSG:2272", "");
-            report.questions.extend(error.needs_projection.then(|| question.open(true)));
-        })?;
+        },
+    )?;
     corrections.into_iter().for_each(|warning| report.warn(warning));
     if vertices > MAX_VERTICES_IN_ALL {
-        return Err(layer.file.fault(format!("it has more than the limit of {MAX_VERTICES} vertices in a shape, or {MAX_VERTICES_IN_ALL} in all")));
+        let problem = format!(
+            "it has more than the limit of {MAX_VERTICES} vertices in a shape, or {MAX_VERTICES_IN_ALL} in all"
+        );
+        return Err(layer.file.fault(problem).of_kind(ErrorKind::TooLarge));
     }
     let mended = if repaired > 0 {
         format!("; {repaired} had invalid rings, which are repaired")
@@ -108,9 +110,13 @@ fn check(layer: &Layer, drafts: &[Draft], report: &mut Report) -> Result<(), Imp
         zone.bounding_rect().is_some_and(|bounds| reach(bounds) < SMALLEST_METRES)
     };
     if zoned().next().is_some() && zoned().all(|(zone, _)| is_tiny(zone)) {
-        return Err(layer.file.fault(
-            "every zone is smaller than a schoolyard, so these are no zones, or their projection is wrong; name it with the option crs",
-        ));
+        let problem =
+            "every zone is smaller than a schoolyard, so these are no zones, or their projection is wrong";
+        return Err(layer
+            .file
+            .fault(problem)
+            .of_kind(ErrorKind::UnknownProjection)
+            .mended_by(Remedy::NameProjection));
     }
     let are_inside = Vec::from_iter(zoned().filter_map(|(zone, point)| Some(zone.intersects(&point?))));
     let inside = are_inside.iter().filter(|&&is_inside| is_inside).count();

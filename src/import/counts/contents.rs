@@ -1,16 +1,21 @@
 //! Corrects the guesses from a table's headers by what its columns hold.
 
-use super::layout::Layout;
+use super::{
+    facets,
+    layout::{Layout, Variant},
+    terms::Axis,
+};
 use crate::{
     district::Race,
     import::{
         Options,
         cells::{cell, grid::SAMPLE_ROWS},
-        labels::{self, Level, Role, Subject, is_in, names},
+        dialects,
+        labels::{self, Level, Role, Sex, Subject, is_in, names},
     },
 };
 use csv::StringRecord;
-use std::collections::BTreeSet;
+use std::{cmp::Reverse, collections::BTreeSet};
 
 /// A table's first rows.
 #[derive(Clone, Copy)]
@@ -24,6 +29,13 @@ impl<'a> Sample<'a> {
         self.rows.iter().map(move |row| cell(row, column)).filter(|text| !text.is_empty())
     }
 
+    /// A column's first few different cells.
+    fn kinds(self, column: usize) -> Vec<String> {
+        const MOST_KINDS: usize = 20;
+        let mut seen = BTreeSet::new();
+        self.cells(column).filter(|text| seen.insert(*text)).take(MOST_KINDS).map(String::from).collect()
+    }
+
     fn is_numeric(self, column: usize) -> bool {
         let numbers = self.cells(column).filter(|text| text.parse::<f64>().is_ok()).count();
         numbers > 0 && 10 * numbers >= 9 * self.cells(column).count()
@@ -35,7 +47,8 @@ impl<'a> Sample<'a> {
     }
 
     fn meaning(self, text: &str) -> Option<Subject> {
-        labels::subject(self.options.about("value.", text).unwrap_or(text))
+        let text = self.options.about("value.", text).unwrap_or(text);
+        facets::readings(text).next()
     }
 
     fn meanings(self, column: usize) -> impl Iterator<Item = Subject> {
@@ -59,29 +72,106 @@ fn is_specified(subject: Subject) -> bool {
     subject.race.is_some_and(|race| race != Race::Unspecified)
 }
 
+/// A column that the user has given a role keeps it.
+pub fn settle(layout: &mut Layout, rows: &[StringRecord], options: &Options) {
+    let sample = Sample { rows, options };
+    layout.notice_percents(rows);
+    layout.find_keys(sample);
+    layout.choose_total(sample);
+    layout.check_each(sample);
+    layout.choose_name(sample);
+    layout.find_races(sample);
+    layout.find_breakdown(sample);
+    layout.check_ids(sample);
+    layout.find_keys(sample);
+    layout.find_variants(sample);
+    layout.choose_capacity(sample);
+    layout.notice_springs(sample);
+}
+
 impl Layout {
-    /// A column that the user has given a role keeps it.
-    pub fn settle(&mut self, rows: &[StringRecord], options: &Options) {
-        let sample = Sample { rows, options };
-        self.notice_percents(rows);
-        self.check_each(sample);
-        self.choose_name(sample);
-        self.find_races(sample);
-        self.find_breakdown(sample);
-        self.check_ids(sample);
-        self.find_variants(sample);
+    fn find_keys(&mut self, sample: Sample) {
+        let key = |role: Role| {
+            let cells = self.columns(role).into_iter().flat_map(|column| sample.cells(column)).collect();
+            Some((role, dialects::key(&dialects::Column { headers: &self.headers, role, cells: &cells })?))
+        };
+        self.keys = [Role::Grade, Role::Race, Role::Sex, Role::Span].into_iter().filter_map(key).collect();
     }
 
-    fn is_guess(&self, column: usize, sample: Sample) -> bool {
-        sample.options.about("column.", &self.headers[column]).is_none()
+    /// Of several totals of one year, the one that the races or the grades most often add up to.
+    fn choose_total(&mut self, sample: Sample) {
+        let counts = Vec::from_iter(self.counts().filter(|(_, of)| !of.is_percent && of.sex == Sex::All));
+        let number = |row: &StringRecord, column: usize| {
+            cell(row, column).parse::<u64>().unwrap_or(0).min(u32::MAX.into())
+        };
+        let rank = |&(total, of): &(usize, Subject)| {
+            let adds_up = |row: &StringRecord, axis: Axis| {
+                let parts = counts.iter().filter(|(_, part)| part.year == of.year && axis.divides(*part));
+                number(row, total) == parts.map(|&(column, _)| number(row, column)).sum::<u64>()
+            };
+            let agreeing = sample.rows.iter().filter(|row| {
+                number(row, total) > 0 && Axis::BOTH.into_iter().any(|axis| adds_up(row, axis))
+            });
+            (
+                self.are_chosen[total],
+                agreeing.count(),
+                self.headers[total].to_lowercase().contains("total"),
+                Reverse(total),
+            )
+        };
+        let mut totals = counts.clone();
+        totals.retain(|(_, of)| of.race.is_none() && of.level == Level::All);
+        totals.sort_by_cached_key(|total| (total.1.year, Reverse(rank(total))));
+        for same_year in totals.chunk_by(|(_, one), (_, other)| one.year == other.year) {
+            for &(column, _) in same_year[1..].iter().filter(|(column, _)| !self.are_chosen[*column]) {
+                self.roles[column] = Role::Ignored;
+            }
+        }
+    }
+
+    /// Of several capacities, the user's, the one called just that, the latest year's, or any if they are the same. What is still
+    /// left over is asked about.
+    fn choose_capacity(&mut self, sample: Sample) {
+        let mut columns = self.columns(Role::Capacity);
+        let year = |column: usize| labels::year(&self.headers[column]);
+        let are_all_dated = columns.iter().all(|&column| year(column).is_some());
+        let rank = |column: usize| {
+            let is_named = |name: &str| self.headers[column].eq_ignore_ascii_case(name);
+            let is_asked_for = sample.options.get("capacity-column").is_some_and(is_named);
+            let has_cells = sample.cells(column).next().is_some();
+            (
+                is_asked_for,
+                self.are_chosen[column],
+                has_cells,
+                is_named("capacity"),
+                year(column).filter(|_| are_all_dated),
+            )
+        };
+        columns.sort_by_key(|&column| Reverse(rank(column)));
+        let Some((&best, others)) = columns.split_first() else { return };
+        let is_same = |column: usize| sample.rows.iter().all(|row| cell(row, column) == cell(row, best));
+        let beaten = Vec::from_iter(
+            others.iter().copied().filter(|&column| rank(column) < rank(best) || is_same(column)),
+        );
+        for column in beaten {
+            self.roles[column] = Role::Ignored;
+        }
+    }
+
+    /// A file of 2023-24 whose every row says 2024 names its years by their ends, whatever the header says.
+    fn notice_springs(&mut self, sample: Sample) {
+        let Some(column) = self.column(Role::Year) else { return };
+        let are_all = |year: u16| sample.cells(column).all(|cell| labels::lone_year(cell) == Some(year));
+        self.counts_springs = labels::counts_springs(&self.headers[column])
+            || self.year.is_some_and(|autumn| are_all(autumn + 1));
     }
 
     fn school_column(&self) -> Option<usize> {
         self.column(Role::Name).or(self.column(Role::Id))
     }
 
-    fn guessed(&self, role: Role, sample: Sample) -> Vec<usize> {
-        self.columns(role).into_iter().filter(|&column| self.is_guess(column, sample)).collect()
+    fn guessed(&self, role: Role) -> Vec<usize> {
+        self.columns(role).into_iter().filter(|&column| !self.are_chosen[column]).collect()
     }
 
     fn mentions(&self, column: usize, list: &str) -> bool {
@@ -102,13 +192,16 @@ impl Layout {
     }
 
     fn check_each(&mut self, sample: Sample) {
-        let (is_urban, counts) = (self.is_urban(), Vec::from_iter(self.counts()));
-        let says = |column: usize, test: fn(Subject) -> bool| is_urban || sample.meanings(column).any(test);
+        let counts = Vec::from_iter(self.counts());
+        let is_keyed =
+            Vec::from_iter(self.roles.iter().map(|&role| self.keys.iter().any(|&(own, _)| own == role)));
+        let says =
+            |column: usize, test: fn(Subject) -> bool| is_keyed[column] || sample.meanings(column).any(test);
         let [has_id, has_name] = [Role::Id, Role::Name].map(|role| self.column(role).is_some());
         let names_races =
             self.columns(Role::Race).into_iter().any(|column| says(column, |of| of.race.is_some()));
         for column in 0..self.roles.len() {
-            if !self.is_guess(column, sample) {
+            if self.are_chosen[column] {
                 continue;
             }
             // Unknown codes of races are asked about.
@@ -118,7 +211,8 @@ impl Layout {
             self.roles[column] = match self.roles[column] {
                 Role::Grade
                     if counts.iter().any(|(_, of)| of.level != Level::All)
-                        || !says(column, |of| of.level != Level::All) =>
+                        || !(says(column, |of| of.level != Level::All)
+                            || self.varies_in_a_school(column, sample)) =>
                 {
                     Role::Span
                 }
@@ -131,7 +225,7 @@ impl Layout {
                 Role::Name if sample.is_numeric(column) => Role::Id,
                 Role::Id if !has_name && sample.is_prose(column) => Role::Name,
                 Role::DistrictName if sample.is_numeric(column) => Role::DistrictId,
-                Role::Ignored if column == 0 && !has_id && sample.is_numeric(0) && self.score > 1000 => {
+                Role::Ignored if column == 0 && !has_id && sample.is_numeric(0) && self.names_schools => {
                     Role::Id
                 }
                 Role::Count(subject) if self.is_repeat(column, subject, &counts) => Role::Ignored,
@@ -142,7 +236,7 @@ impl Layout {
 
     /// Of several names, the school's is the user's choice, or says "school", or tells the most rows apart.
     fn choose_name(&mut self, sample: Sample) {
-        let (names, guessed) = (self.columns(Role::Name), self.guessed(Role::Name, sample));
+        let (names, guessed) = (self.columns(Role::Name), self.guessed(Role::Name));
         let variety = |column: usize| sample.distinct(&[column], &[column]);
         let most = names.iter().map(|&column| variety(column)).max().unwrap_or(0);
         let rank = |column: &usize| {
@@ -169,7 +263,7 @@ impl Layout {
     fn check_ids(&mut self, sample: Sample) {
         let Some(name) = self.column(Role::Name) else { return };
         let is_long = self.column(Role::Grade).or(self.column(Role::Race)).is_some();
-        for id in self.guessed(Role::Id, sample) {
+        for id in self.guessed(Role::Id) {
             let [ids, names] = [id, name].map(|column| {
                 sample.distinct(&[self.district_and_year(), vec![column]].concat(), &[id, name])
             });
@@ -186,7 +280,7 @@ impl Layout {
         if self.column(Role::Race).is_some() || self.counts().any(|(_, of)| of.race.is_some()) {
             return;
         }
-        let found = self.guessed(Role::Ignored, sample).into_iter().find(|&column| {
+        let found = self.guessed(Role::Ignored).into_iter().find(|&column| {
             sample.meanings(column).filter(|&of| is_specified(of)).count() > 1
                 && self.varies_in_a_school(column, sample)
         });
@@ -201,7 +295,7 @@ impl Layout {
         let races = Vec::from_iter(
             sample.rows.iter().filter(|row| sample.meaning(cell(row, groups)).is_some_and(is_specified)),
         );
-        let found = self.guessed(Role::Ignored, sample).into_iter().find(|&column| {
+        let found = self.guessed(Role::Ignored).into_iter().find(|&column| {
             races.first().is_some_and(|row| Role::of(cell(row, column)) == Role::Race)
                 && races.iter().all(|row| cell(row, column) == cell(races[0], column))
                 && sample.distinct(&[column], &[]) > 1
@@ -242,7 +336,7 @@ impl Layout {
                     rows = kept;
                 }
                 None if is_chosen || self.variant.is_some() => {}
-                None => self.variant = left.cells(column).next().map(|first| (column, first.into())),
+                None => self.variant = Some(Variant { column, kinds: left.kinds(column) }),
             }
         }
     }
@@ -282,7 +376,7 @@ impl Layout {
                         other.level == subject.level
                     }
             };
-            return subject.sex != labels::Sex::All
+            return subject.sex != Sex::All
                 || (subject.race.is_none() && subject.level == Level::All)
                 || counts.iter().any(|&(_, other)| is_counted(other));
         }

@@ -1,6 +1,9 @@
 //! The grade, race and sex that a row of a long table counts.
 
-use super::layout::Layout;
+use super::{
+    layout::Layout,
+    terms::{Axis, Code, Doubt, Meaning, Term, TermId, Terms},
+};
 use crate::{
     district::Race,
     import::{
@@ -11,121 +14,217 @@ use crate::{
     },
 };
 use csv::StringRecord;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-const ROLES: [Role; 3] = [Role::Grade, Role::Race, Role::Sex];
-const GRADE: usize = 0;
-const RACE: usize = 1;
-const SEX: usize = 2;
+/// Unknown codes may not crowd out those that are read.
+const MOST_UNKNOWN: usize = 150;
 const MOST_REMEMBERED: usize = 1000;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Facet {
+    Grade,
+    Race,
+    Sex,
+    /// A cell among the races that the row marks as some other kind of group.
+    Group,
+}
+
+/// What a row's counts are of.
+pub struct Kind {
+    pub subject: Subject,
+    pub codes: [Code; 2],
+    /// A code that is not taken for a grade, a race or a sex.
+    pub unread: Option<TermId>,
+}
+
+/// A table has more different codes than its facts can tell apart.
+pub struct TooManyCodes;
+
+#[derive(Clone, Copy)]
+struct Known {
+    meaning: Meaning,
+    /// `None` for an unknown code beyond the first many.
+    code: Option<Code>,
+}
+
 pub struct Facets<'a> {
+    layout: &'a Layout,
     options: &'a Options,
-    columns: [Option<usize>; 3],
+    columns: Vec<(Facet, usize)>,
     breakdown: Option<usize>,
-    is_urban: bool,
     /// Whether grades have no column of their own, and so may stand among the races.
     is_mixed: bool,
-    /// The meanings of the cells met so far.
-    known: [HashMap<String, Option<Subject>>; 3],
-    kinds: HashMap<String, Role>,
-    pub unknown: BTreeSet<String>,
+    /// For each facet, the cells met so far: as they are written, and in lower case.
+    known: [HashMap<String, Known>; 4],
+    kinds_of_group: HashMap<String, Role>,
 }
 
 impl<'a> Facets<'a> {
-    pub fn new(layout: &Layout, options: &'a Options) -> Facets<'a> {
+    pub fn new(layout: &'a Layout, options: &'a Options) -> Facets<'a> {
+        let column = |facet: Facet| Some((facet, layout.column(facet.role())?));
         Facets {
+            layout,
             options,
-            columns: ROLES.map(|role| layout.column(role)),
+            columns: [Facet::Grade, Facet::Race, Facet::Sex].into_iter().filter_map(column).collect(),
             breakdown: layout.column(Role::Breakdown),
-            is_urban: layout.is_urban(),
-            is_mixed: layout.column(Role::Grade).is_none()
-                && layout.counts().all(|(_, of)| of.level == Level::All),
+            is_mixed: !layout.has(Role::Grade) && layout.counts().all(|(_, of)| of.level == Level::All),
             known: Default::default(),
-            kinds: HashMap::new(),
-            unknown: BTreeSet::new(),
+            kinds_of_group: HashMap::new(),
         }
-    }
-
-    pub fn has_races(&self) -> bool {
-        self.columns[RACE].is_some()
     }
 
     pub fn are_stated_in(&self, row: &StringRecord) -> bool {
-        self.columns.iter().any(|&column| !cell(row, column).is_empty())
+        self.columns.iter().any(|&(_, column)| !cell(row, column).is_empty())
     }
 
-    /// What a row's counts are of, and a short checksum of the words that say so.
-    pub fn read(&mut self, row: &StringRecord) -> Option<(Subject, u16)> {
-        let (mut facts, mut label) = (Subject::EVERYONE, 0_u16);
-        for (facet, column) in self.columns.into_iter().enumerate().filter(|(_, column)| column.is_some()) {
-            let text = cell(row, column);
-            let facet = if facet == RACE { self.kind_of_group(row)? } else { facet };
-            let meaning = self.look_up(facet, text)?;
-            facts.level = if meaning.level == Level::All { facts.level } else { meaning.level };
-            facts.race = facts.race.or(meaning.race);
-            facts.sex = if facet == SEX { meaning.sex } else { facts.sex };
-            label = text.bytes().filter(|_| facet != SEX).fold(label, |sum, byte| {
-                sum.wrapping_mul(251).wrapping_add(byte.to_ascii_lowercase().into())
-            });
+    /// `None` for a row that says nothing of grades or races. New codes are added to the terms.
+    pub fn read(&mut self, row: &StringRecord, terms: &mut Terms) -> Result<Option<Kind>, TooManyCodes> {
+        let mut kind = Kind { subject: Subject::EVERYONE, codes: [Code::NONE; 2], unread: None };
+        let mut is_of_use = true;
+        for place in 0..self.columns.len() {
+            let (own, column) = self.columns[place];
+            let facet = if own == Facet::Race { self.kind_of_group(row) } else { own };
+            let known = self.look_up(facet, cell(row, column), terms)?;
+            match (known.meaning, known.code) {
+                (Meaning::Counts(subject), Some(code)) => kind.narrow(own, subject, code),
+                (Meaning::Unknown | Meaning::Band(_), Some(code)) if kind.unread.is_none() => {
+                    kind.unread = terms.of_code(code)
+                }
+                _ => is_of_use = false,
+            }
         }
-        Some((facts, label))
+        Ok(is_of_use.then_some(kind))
     }
 
-    /// `None` for groups that count the same students again, where "Unknown" is no race.
-    fn kind_of_group(&mut self, row: &StringRecord) -> Option<usize> {
+    /// Among other groups, "Unknown" is no race.
+    fn kind_of_group(&mut self, row: &StringRecord) -> Facet {
         let kind = cell(row, self.breakdown);
         if kind.is_empty() {
-            return Some(RACE);
+            return Facet::Race;
         }
-        match remembered(&mut self.kinds, kind, || Role::of(kind)) {
-            Role::Race | Role::Count(Subject::EVERYONE) => Some(RACE),
-            Role::Grade | Role::Span if self.is_mixed => Some(GRADE),
+        let role = self.kinds_of_group.get(kind).copied().unwrap_or_else(|| Role::of(kind));
+        if self.kinds_of_group.len() < MOST_REMEMBERED && !self.kinds_of_group.contains_key(kind) {
+            self.kinds_of_group.insert(kind.into(), role);
+        }
+        match role {
+            Role::Race | Role::Count(Subject::EVERYONE) => Facet::Race,
+            Role::Grade | Role::Span if self.is_mixed => Facet::Grade,
+            _ => Facet::Group,
+        }
+    }
+
+    /// Reading words is slow, and a long table repeats a few on every row.
+    fn look_up(&mut self, facet: Facet, text: &str, terms: &mut Terms) -> Result<Known, TooManyCodes> {
+        if let Some(&known) = self.known[facet as usize].get(text) {
+            return Ok(known);
+        }
+        let lower = text.to_lowercase();
+        let known = match self.known[facet as usize].get(&lower) {
+            Some(&known) => known,
+            None => self.meet(facet, text, terms)?,
+        };
+        if known.code.is_some() || self.known[facet as usize].len() < MOST_REMEMBERED {
+            self.known[facet as usize].extend([(text.into(), known), (lower, known)]);
+        }
+        Ok(known)
+    }
+
+    fn meet(&self, facet: Facet, text: &str, terms: &mut Terms) -> Result<Known, TooManyCodes> {
+        let given = self.options.about("value.", text);
+        let meaning =
+            self.meaning(facet, given.unwrap_or_else(|| self.layout.translated(facet.role(), text)));
+        let is_read = matches!(meaning, Meaning::Counts(_));
+        if !is_read && terms.codes().len() >= MOST_UNKNOWN {
+            return Ok(Known { meaning, code: None });
+        }
+        let axis = match facet {
+            Facet::Grade => Some(Axis::Grade),
+            Facet::Race if !self.is_mixed => Some(Axis::Race),
+            _ => None,
+        };
+        let doubt = (!is_read && meaning != Meaning::OtherGroup).then_some(Doubt::AmongCodes);
+        let term = Term { axis, doubt, ..Term::new(text, format!("value.{text}"), meaning, given.is_some()) };
+        Ok(Known { meaning, code: Some(terms.add_code(term).ok_or(TooManyCodes)?) })
+    }
+
+    fn meaning(&self, facet: Facet, text: &str) -> Meaning {
+        if facet == Facet::Group {
+            return Meaning::OtherGroup;
+        }
+        if text.is_empty() {
+            return Meaning::Counts(Subject::EVERYONE);
+        }
+        if let Some(subject) = readings(text).find_map(|subject| self.fitting(facet, text, subject)) {
+            return Meaning::Counts(subject);
+        }
+        let is_a_sex = readings(text).any(|subject| subject.sex != Sex::All);
+        match labels::band(text) {
+            Some(span) if facet == Facet::Grade || self.is_mixed => Meaning::Band(span),
+            _ if facet == Facet::Race && (is_a_sex || labels::is_other_group(text)) => Meaning::OtherGroup,
+            _ => Meaning::Unknown,
+        }
+    }
+
+    /// What a reading means in this facet's column, if it can stand there.
+    fn fitting(&self, facet: Facet, text: &str, found: Subject) -> Option<Subject> {
+        let is_unknown = found.race == Some(Race::Unspecified);
+        match (facet, found.level, found.race, found.sex) {
+            _ if found.is_percent => None,
+            (Facet::Grade, ..) if is_unknown => Some(Subject { level: Level::Other, ..Subject::EVERYONE }),
+            (Facet::Sex, ..) if is_unknown => Some(Subject { sex: Sex::Other, ..Subject::EVERYONE }),
+            (Facet::Grade, _, None, Sex::All)
+            | (Facet::Race, Level::All, _, Sex::All)
+            | (Facet::Sex, Level::All, None, _) => Some(found),
+            // A bare number or letter among races may as well be a race's code.
+            (Facet::Race, _, _, Sex::All)
+                if self.is_mixed && text.len() > 2 && text.parse::<f64>().is_err() =>
+            {
+                Some(found)
+            }
             _ => None,
         }
     }
-
-    fn look_up(&mut self, facet: usize, text: &str) -> Option<Subject> {
-        remembered(&mut self.known[facet], text, || {
-            let given = self.options.about("value.", text);
-            let words =
-                given.unwrap_or(if self.is_urban { dialects::urban(ROLES[facet], text) } else { text });
-            let meaning = meaning(facet, words, self.is_mixed);
-            self.unknown.extend(
-                (meaning.is_none() && given.is_none() && self.unknown.len() < 100).then(|| text.to_owned()),
-            );
-            meaning
-        })
-    }
 }
 
-/// Reading words is slow, and a long table repeats a few on every row.
-fn remembered<T: Copy>(known: &mut HashMap<String, T>, text: &str, read: impl FnOnce() -> T) -> T {
-    if let Some(&found) = known.get(text) {
-        return found;
-    }
-    let found = read();
-    if known.len() < MOST_REMEMBERED {
-        known.insert(text.into(), found);
-    }
-    found
-}
-
-fn meaning(facet: usize, text: &str, is_mixed: bool) -> Option<Subject> {
-    // TA is California's code for all students.
-    if text.is_empty() || (facet, text) == (RACE, "TA") {
-        return Some(Subject::EVERYONE);
-    }
-    let found = labels::subject(text).filter(|found| !found.is_percent)?;
-    let is_unknown = found.race == Some(Race::Unspecified);
-    match (facet, found.level, found.race, found.sex) {
-        (GRADE, ..) if is_unknown => Some(Subject { level: Level::Other, ..Subject::EVERYONE }),
-        (SEX, ..) if is_unknown => Some(Subject { sex: Sex::Other, ..Subject::EVERYONE }),
-        (GRADE, _, None, Sex::All) | (RACE, Level::All, _, Sex::All) | (SEX, Level::All, None, _) => {
-            Some(found)
+impl Facet {
+    fn role(self) -> Role {
+        match self {
+            Facet::Grade => Role::Grade,
+            Facet::Race | Facet::Group => Role::Race,
+            Facet::Sex => Role::Sex,
         }
-        // A bare number or letter among races may as well be a race's code.
-        (RACE, _, _, Sex::All) if is_mixed && text.len() > 2 && text.parse::<f64>().is_err() => Some(found),
-        _ => None,
     }
+}
+
+impl Kind {
+    fn narrow(&mut self, column: Facet, subject: Subject, code: Code) {
+        if subject.level != Level::All {
+            self.subject.level = subject.level;
+        }
+        self.subject.race = self.subject.race.or(subject.race);
+        match column {
+            Facet::Sex => self.subject.sex = subject.sex,
+            Facet::Grade => self.codes[0] = code,
+            Facet::Race | Facet::Group => self.codes[1] = code,
+        }
+    }
+}
+
+/// What a cell may mean, the likeliest first. In "010 (1st)" or "5 - White", the words say more than the code.
+pub fn readings(text: &str) -> impl Iterator<Item = Subject> {
+    let coded = text.split_once(['(', '-', ':', '=']).filter(|(code, words)| {
+        let is_code =
+            code.trim().len() <= 4 && code.trim().chars().all(|letter| letter.is_ascii_alphanumeric());
+        is_code && words.matches(char::is_alphabetic).count() > 1 && labels::band(text).is_none()
+    });
+    let is_number = |&(code, _): &(&str, &str)| code.trim().parse::<u16>().is_ok();
+    let words = |(_, words)| words;
+    [
+        coded.filter(is_number).map(words),
+        Some(text),
+        coded.filter(|(code, _)| code.trim().len() <= 2).map(words),
+    ]
+    .into_iter()
+    .flatten()
+    .filter_map(dialects::subject)
 }

@@ -1,6 +1,12 @@
 //! From counts as they are published to students by grade and race.
 
-use super::facts::{Counts, Sum};
+use super::{
+    balance,
+    crosstab::{Crosstab, levels},
+    facts::Counts,
+    suppressed::{self, Evidence},
+    value::{Precision, Sum, rounding_allowance},
+};
 use crate::{
     district::{Enrollment, Grade, Race, Span},
     import::labels::Level,
@@ -10,8 +16,12 @@ pub const FROM_MARGINS: &str = "students by grade and race are estimated from gr
 const SCALED: &str = "race totals and grade totals disagree, so races are scaled to the grades' sum";
 const SUPPRESSED: &str = "suppressed or missing counts are estimated";
 const FROM_PERCENTS: &str = "counts are worked out from percents";
-const EVEN_GRADES: &str = "students are taken to be spread evenly over the school's grades";
+const ROUNDED: &str = "counts with fractions are rounded";
+pub const EVEN_GRADES: &str = "students are taken to be spread evenly over the school's grades";
 const LIKE_OTHER_GRADES: &str = "a grade without races is given the mix of the school's other grades";
+pub const RACES_MISSING: &str =
+    "races are missing: every one is 0, blank or suppressed, though the school has students";
+const NO_TOTAL: &str = "races are percents, and no table has a total";
 pub const NO_RACES: &str = "no counts by race";
 pub const NO_GRADES: &str = "no counts by grade";
 
@@ -19,12 +29,6 @@ pub const NO_GRADES: &str = "no counts by grade";
 pub struct Resolved {
     pub enrollment: Enrollment,
     pub estimates: Vec<&'static str>,
-    /// Students whom a total has and no race column.
-    pub short: u32,
-    /// Students whom the race columns have beyond a total.
-    pub excess: u32,
-    /// How far the races' sum is from the grades'.
-    pub scaled: u32,
 }
 
 /// Why a school's counts cannot be used.
@@ -46,91 +50,100 @@ fn apportion<const N: usize>(total: u32, weights: [u32; N]) -> [u32; N] {
 }
 
 impl Resolved {
-    /// `span` is the school's grades, for a table that has none.
-    pub fn of(counts: &Counts, span: Option<Span>) -> Result<Resolved, Unusable> {
+    /// `span` is the school's grades as some table or layer states them, and `assumed_span` is what
+    /// the user gives for schools that have none.
+    pub fn of(counts: &Counts, span: Option<Span>, assumed_span: Option<Span>) -> Result<Resolved, Unusable> {
         let mut resolved = Resolved::default();
-        match (counts.has_cells(), counts.has_races()) {
-            (true, _) => resolved.take_cells(counts)?,
-            (_, true) => resolved.cross_margins(counts, span)?,
-            _ => return Err(Unusable::Because(NO_RACES)),
+        let mut table = Crosstab::of(counts);
+        table.count_shares();
+        let bands = balance::bands(counts);
+        let evidence = Evidence { bands: &bands, span };
+        if counts.has_cells() {
+            if suppressed::estimate_cells(&mut table, &evidence) {
+                resolved.note(SUPPRESSED);
+            }
+            resolved.take_cells(&table)?;
+        } else if counts.has_races() {
+            Race::ALL
+                .into_iter()
+                .for_each(|race| suppressed::halve_floor(&mut table, Level::All, Some(race)));
+            let races = resolved.race_totals(&table)?;
+            let students = races.iter().sum();
+            let stated =
+                counts.has_grades().then(|| resolved.grade_totals(&table, students, &evidence)).flatten();
+            let grades = match stated {
+                Some(grades) => grades,
+                None => resolved.even_grades(students, span.or(assumed_span))?,
+            };
+            resolved.cross_margins(races, grades, table.get(Level::Other, None).map_or(0, Sum::least))?;
+        } else {
+            return Err(Unusable::Because(NO_RACES));
         }
         Ok(resolved)
     }
 
     fn note(&mut self, estimate: &'static str) {
-        self.estimates.extend((!self.estimates.contains(&estimate)).then_some(estimate));
+        if !self.estimates.contains(&estimate) {
+            self.estimates.push(estimate);
+        }
     }
 
-    /// Shares what a total leaves over among the suppressed parts, or else among the blank ones.
+    /// Shares what a total leaves over among the suppressed races, or else among the blank ones.
     /// Without a total, "under 10" becomes 5.
-    fn fill<const N: usize>(
-        &mut self,
-        parts: [Option<Sum>; N],
-        total: Option<u32>,
-    ) -> Result<[u32; N], Unusable> {
-        let parts = parts.map(Option::unwrap_or_default);
-        let known = parts.map(|part| u32::from(part.known));
-        if parts.iter().any(|part| part.is_estimate) {
-            self.note(FROM_PERCENTS);
-        }
+    fn fill(&mut self, parts: [Sum; 8], total: Option<u32>) -> Result<[u32; 8], Unusable> {
+        let known = parts.map(Sum::least);
         let hidden = parts.map(|part| u32::from(part.hidden));
         let rest = total.map(|total| total.saturating_sub(known.iter().sum()));
         let more = match rest {
-            Some(rest) if hidden != [0; N] => {
+            Some(rest) if hidden != [0; 8] => {
                 apportion(rest.min(hidden.iter().sum()), hidden.map(|most| most.min(rest)))
             }
-            Some(rest) if known != [0; N] && parts.iter().any(|part| part.has_blank) => {
+            Some(rest) if known != [0; 8] && parts.iter().any(|part| part.has_blank) => {
                 apportion(rest, parts.map(|part| u32::from(part.has_blank)))
             }
-            None if hidden.contains(&u16::MAX.into()) => return Err(Unusable::Suppressed),
+            None if parts.iter().any(|part| part.is_unbounded()) => return Err(Unusable::Suppressed),
             _ => hidden.map(|most| most.div_ceil(2)),
         };
-        if more != [0; N] {
+        if more != [0; 8] {
             self.note(SUPPRESSED);
         }
-        Ok(std::array::from_fn(|place| known[place] + more[place]))
+        Ok(std::array::from_fn(|race| known[race] + more[race]))
     }
 
     /// The races of one grade or of all. `None` if they are missing though there are students.
-    fn races(&mut self, counts: &Counts, level: Level) -> Result<Option<[u32; 8]>, Unusable> {
-        let mut total = counts.get(level, None).and_then(Sum::exact);
-        let mut parts = Race::ALL.map(|race| counts.get(level, Some(race)));
-        if parts.iter().flatten().any(|part| part.is_share) {
-            total = total.or(Some(counts.students()).filter(|&students| level == Level::All && students > 0));
-            let whole = total.ok_or(Unusable::Because("races are percents, and no table has a total"))?;
-            for part in parts.iter_mut().flatten().filter(|part| part.is_share) {
-                (part.known, part.is_estimate) = (
-                    ((u64::from(part.known) * u64::from(whole) + 5000) / 10_000).min(u16::MAX.into()) as u16,
-                    true,
-                );
-            }
+    fn races(
+        &mut self,
+        table: &Crosstab,
+        level: Level,
+        total: Option<u32>,
+    ) -> Result<Option<[u32; 8]>, Unusable> {
+        let parts = table.races(level).map(Option::unwrap_or_default);
+        let all = parts.into_iter().fold(Sum::ZERO, Sum::and);
+        match all.precision {
+            Precision::Exact => {}
+            Precision::Rounded => self.note(ROUNDED),
+            Precision::FromPercent | Precision::AtLeast => self.note(FROM_PERCENTS),
+            Precision::Share => return Err(Unusable::Because(NO_TOTAL)),
         }
-        if total.is_some_and(|total| total > 0) && parts.iter().flatten().all(|part| part.known == 0) {
+        let Some(total) = total.filter(|&total| total > 0) else { return self.fill(parts, total).map(Some) };
+        if all.known == 0 {
             return Ok(None);
         }
-        let mut races = self.fill(parts, total)?;
-        let (sum, total) = (races.iter().sum::<u32>(), total.filter(|&total| total > 0));
-        match total {
-            Some(total)
-                if parts.iter().flatten().any(|part| part.is_estimate)
-                    && total.abs_diff(sum) <= 4 + total / 50 =>
-            {
-                races = apportion(total, races)
-            }
-            Some(total) if sum < total => {
-                races[Race::Unspecified as usize] += total - sum;
-                self.short += total - sum;
-            }
-            Some(total) => self.excess += sum - total,
-            None => {}
+        let mut races = self.fill(parts, Some(total))?;
+        let counted: u32 = races.iter().sum();
+        if total.abs_diff(counted) <= rounding_allowance(all.precision, total) {
+            return Ok(Some(apportion(total, races)));
         }
+        races[Race::Unspecified as usize] += total.saturating_sub(counted);
         Ok(Some(races))
     }
 
-    fn take_cells(&mut self, counts: &Counts) -> Result<(), Unusable> {
-        let (mut mix, mut raceless) = ([0; 8], Vec::new());
+    fn take_cells(&mut self, table: &Crosstab) -> Result<(), Unusable> {
+        let mut mix = [0; 8];
+        let mut raceless = Vec::new();
         for grade in Grade::all() {
-            match self.races(counts, Level::Grade(grade))? {
+            let level = Level::Grade(grade);
+            match self.races(table, level, table.exact(level, None))? {
                 Some(races) => {
                     self.enrollment.set_grade(grade, races);
                     mix = std::array::from_fn(|race| mix[race] + races[race]);
@@ -138,57 +151,74 @@ impl Resolved {
                 None => raceless.push(grade),
             }
         }
-        if mix == [0; 8]
-            && (!raceless.is_empty()
-                || counts.students() > counts.get(Level::Other, None).map_or(0, |other| other.known.into()))
-        {
+        let ungraded = table.size(Level::Other).map_or(0, Sum::least);
+        if mix == [0; 8] && (!raceless.is_empty() || table.students() > ungraded) {
             return Err(Unusable::Because(RACES_MISSING));
         }
         for grade in raceless {
             self.note(LIKE_OTHER_GRADES);
-            self.enrollment.set_grade(
-                grade,
-                apportion(counts.get(Level::Grade(grade), None).map_or(0, |total| total.known.into()), mix),
-            );
+            let students = table.exact(Level::Grade(grade), None).unwrap_or(0);
+            self.enrollment.set_grade(grade, apportion(students, mix));
         }
         Ok(())
     }
 
+    /// Where no total is stated, the grades' sum tells how many the suppressed races hide.
+    fn race_totals(&mut self, table: &Crosstab) -> Result<[u32; 8], Unusable> {
+        let has_hidden = table.all_races(Level::All).is_some_and(|races| races.hidden > 0);
+        let of_grades =
+            levels().filter_map(|level| table.get(level, None)).reduce(Sum::and).and_then(Sum::exact);
+        let total = table.exact(Level::All, None).or(of_grades.filter(|_| has_hidden));
+        self.races(table, Level::All, total)?.ok_or(Unusable::Because(RACES_MISSING))
+    }
+
+    fn grade_totals(
+        &mut self,
+        table: &Crosstab,
+        students: u32,
+        evidence: &Evidence,
+    ) -> Option<[u32; Grade::COUNT]> {
+        let grades = suppressed::estimate_grades(table, students, evidence)?;
+        for (grade, size) in Grade::all().zip(grades) {
+            let stated = table.get(Level::Grade(grade), None).unwrap_or_default();
+            match stated.precision {
+                _ if size > stated.least() => self.note(SUPPRESSED),
+                Precision::Exact | Precision::Share => {}
+                Precision::Rounded => self.note(ROUNDED),
+                Precision::FromPercent | Precision::AtLeast => self.note(FROM_PERCENTS),
+            }
+        }
+        Some(grades)
+    }
+
+    fn even_grades(&mut self, students: u32, span: Option<Span>) -> Result<[u32; Grade::COUNT], Unusable> {
+        let span = span.ok_or(Unusable::Because(NO_GRADES))?;
+        self.note(EVEN_GRADES);
+        Ok(apportion(students, Grade::ALL.map(|grade| u32::from(span.contains(grade)))))
+    }
+
     /// Each grade draws in proportion from the students who are left, which keeps both margins.
-    fn cross_margins(&mut self, counts: &Counts, span: Option<Span>) -> Result<(), Unusable> {
-        let mut races = self.races(counts, Level::All)?.ok_or(Unusable::Because(RACES_MISSING))?;
+    fn cross_margins(
+        &mut self,
+        races: [u32; 8],
+        grades: [u32; Grade::COUNT],
+        ungraded: u32,
+    ) -> Result<(), Unusable> {
         let students: u32 = races.iter().sum();
-        let ungraded = counts.get(Level::Other, None).map_or(0, |other| u32::from(other.known));
-        let grades = if counts.has_grades() {
-            let parts = Grade::ALL.map(|grade| counts.get(Level::Grade(grade), None));
-            // A blank grade is one that the school does not teach.
-            self.fill(
-                parts.map(|part| part.map(|part| Sum { has_blank: false, ..part })),
-                Some(students.saturating_sub(ungraded)),
-            )?
-        } else {
-            let span = span.ok_or(Unusable::Because(NO_GRADES))?;
-            self.note(EVEN_GRADES);
-            apportion(students, Grade::ALL.map(|grade| u32::from(span.contains(grade))))
-        };
         let graded: u32 = grades.iter().sum();
         if students == 0 && graded > 0 {
             return Err(Unusable::Because(RACES_MISSING));
         }
-        self.scaled = students.abs_diff(graded + ungraded);
-        if self.scaled > 0 {
+        if students != graded + ungraded {
             self.note(SCALED);
         }
-        races = apportion(graded, races);
+        let mut left = apportion(graded, races);
         for (grade, size) in Grade::all().zip(grades) {
-            let drawn = apportion(size, races);
-            races = std::array::from_fn(|race| races[race] - drawn[race]);
+            let drawn = apportion(size, left);
+            left = std::array::from_fn(|race| left[race] - drawn[race]);
             self.enrollment.set_grade(grade, drawn);
         }
         self.note(FROM_MARGINS);
         Ok(())
     }
 }
-
-pub const RACES_MISSING: &str =
-    "races are missing: every one is 0, blank or suppressed, though the school has students";

@@ -1,62 +1,92 @@
-//! What one row of a table says about its school.
+//! The counts in one row of a table.
 
 use super::{
-    facets::Facets,
-    facts::{Added, Counts, Value},
+    describe, doubts,
+    facets::{Facets, Kind, TooManyCodes},
+    facts::{Added, Aside, Fact},
     layout::Layout,
+    marks::Marks,
     record::Record,
+    terms::{Meaning, Source, TermId, Terms},
+    value::{self, Context, Sum},
 };
 use crate::{
-    district::{MAX_COUNT, Race},
+    district::Race,
     import::{
-        ImportError, Options,
+        ErrorKind, ImportError, Options,
         cells::{cell, grid::Grid, numbers},
         labels::{self, Level, Role, Sex, Subject},
+        remedy::Remedy,
     },
 };
 use csv::StringRecord;
-use geo::Point;
 
-const ONLINE_ONLY: &str = "1 y yes true virtual fullvirtual facevirtual exclusivelyvirtual primarilyvirtual virtualwithfacetofaceoptions";
+/// Enough for a large state's table. Beyond it, gaps are still found, but not what explains them.
+const MOST_SET_ASIDE: usize = 1_000_000;
 
 pub struct Reader<'a> {
     grid: &'a Grid,
     layout: &'a Layout,
-    options: &'a Options,
-    /// Each column of counts, with how many before it count the same thing, and so add to it.
-    counts: Vec<(usize, Subject, u16)>,
+    pub terms: Terms,
     pub facets: Facets<'a>,
-    year: (Option<usize>, String, Option<u16>),
-    percent_scale: f64,
+    pub marks: Marks,
+    counts: Vec<Counted>,
+    /// The other columns that hold counts of something.
+    unread: Vec<usize>,
+    total_column: Option<usize>,
+    year_column: Option<usize>,
+    /// The last row's cell, and its year.
+    year: (String, Option<u16>),
+    capacity_column: Option<usize>,
+    has_rows_by_race: bool,
+    has_percents: bool,
+    rounds_fractions: bool,
+    set_aside: usize,
+    /// How many counts stood twice.
     pub repeats: usize,
+    pub has_zero_dashes: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Counted {
+    column: usize,
+    subject: Subject,
+    term: TermId,
+}
+
+/// One row, and what holds for all of its cells.
+struct Row<'a> {
+    line: u64,
+    cells: &'a StringRecord,
+    kind: Kind,
+    total: Option<u16>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(grid: &'a Grid, layout: &'a Layout, options: &'a Options) -> Reader<'a> {
-        let shares = layout
-            .counts()
-            .filter(|(_, of)| of.is_percent)
-            .flat_map(|(column, _)| grid.sample.iter().skip(layout.skip).map(move |row| cell(row, column)));
-        let is_out_of_100 =
-            shares.filter_map(|share| numbers::amount(share, 100.0).ok()).any(|share| share > 1.0);
+        let rows = &grid.sample[layout.skip.min(grid.sample.len())..];
+        let terms = doubts::column_terms(layout, rows);
+        let holds_counts = |&column: &usize| {
+            !matches!(terms.columns()[column].meaning, Meaning::Counts(_) | Meaning::NoCount)
+        };
         Reader {
             grid,
             layout,
-            options,
-            counts: layout
-                .counts()
-                .map(|(column, of)| {
-                    (
-                        column,
-                        of,
-                        layout.counts().filter(|&(other, twin)| other < column && twin == of).count() as u16,
-                    )
-                })
-                .collect(),
             facets: Facets::new(layout, options),
-            year: (layout.column(Role::Year), String::new(), layout.year),
-            percent_scale: if is_out_of_100 { 100.0 } else { 1.0 },
+            marks: Marks::new(layout, rows, options),
+            counts: counted_columns(layout),
+            unread: (0..layout.headers.len()).filter(holds_counts).collect(),
+            terms,
+            total_column: layout.counts().find(|&(_, of)| of == Subject::EVERYONE).map(|(column, _)| column),
+            year_column: layout.column(Role::Year),
+            year: (String::new(), layout.year),
+            capacity_column: layout.column(Role::Capacity),
+            has_rows_by_race: layout.has(Role::Race),
+            has_percents: doubts::has_percents(layout),
+            rounds_fractions: options.get("fractions") == Some("round"),
+            set_aside: 0,
             repeats: 0,
+            has_zero_dashes: false,
         }
     }
 
@@ -64,152 +94,203 @@ impl<'a> Reader<'a> {
         ImportError::about(format!("{}, row {line}", self.grid.name), problem)
     }
 
+    /// A fault in the row is noted in the record. An error is one of the whole table.
     pub fn take(
         &mut self,
         line: u64,
-        row: &StringRecord,
+        cells: &StringRecord,
         ids: &[usize],
         record: &mut Record,
     ) -> Result<(), ImportError> {
-        let written = cell(row, self.year.0);
-        if written != self.year.1 {
-            self.year = (self.year.0, written.into(), labels::year(written).or(self.layout.year));
-        }
-        if (record.ids.is_empty() && record.name.is_empty()) || self.year.2 > record.described {
-            self.describe(row, ids, record).map_err(|problem| self.fault(line, problem))?;
-        }
-        let Some((facts, label)) = self.facets.read(row).filter(|_| !self.counts.is_empty()) else {
-            return Ok(());
-        };
-        let total = self
-            .counts
-            .iter()
-            .find(|(_, of, _)| *of == Subject::EVERYONE)
-            .and_then(|&(column, ..)| numbers::count(cell(row, column), u16::MAX.into()).ok());
-        for &(column, of, twins) in &self.counts {
-            let (text, header) = (cell(row, column), &self.layout.headers[column]);
-            let of = Subject {
-                level: if of.level == Level::All { facts.level } else { of.level },
-                race: of.race.or(facts.race),
-                sex: if of.sex == Sex::All { facts.sex } else { of.sex },
-                year: of.year.or(self.year.2),
-                ..of
-            };
-            let value = Value::read(
-                text,
-                of.is_percent.then_some(self.percent_scale),
-                total.map(|total| total as u16),
+        let written = cell(cells, self.year_column);
+        if written != self.year.0 {
+            self.year = (
+                written.into(),
+                labels::year_in_cell(written, self.layout.counts_springs).or(self.layout.year),
             );
-            let value = value.map_err(|problem| {
-                self.fault(line, format!("{header} of {} is \"{text}\", {problem}", record.label()))
-            })?;
-            // A long table has a row only where there is something to count, so its blank is a missing count.
-            let value = if value == Value::Blank
-                && self.facets.has_races()
-                && of.race != Some(Race::Unspecified)
-                && of.sex != Sex::Other
-            {
-                Value::Hidden
-            } else {
-                value
-            };
-            let bound = self.options.get("suppressed").and_then(|bound| bound.parse().ok());
-            let value =
-                bound.filter(|_| value == Value::Hidden && of.race.is_some()).map_or(value, Value::Below);
-            let place =
-                record.years.iter().position(|(year, _)| *year == of.year).unwrap_or(record.years.len());
-            if place == record.years.len() {
-                record.years.reserve_exact(1);
-                record.years.push((of.year, Counts::default()));
+        }
+        let year = self.year.1;
+        if (record.ids.is_empty() && record.name.is_empty()) || year > record.described {
+            describe::school(self.layout, cells, ids, record);
+            record.described = year;
+        }
+        if let Some(column) = self.capacity_column {
+            self.take_capacity(line, cell(cells, column), record);
+        }
+        if self.counts.is_empty() {
+            return Ok(());
+        }
+        let kind = self.facets.read(cells, &mut self.terms).map_err(|TooManyCodes| {
+            let problem = format!(
+                "it has more than the limit of {} different grades, races and sexes",
+                Terms::MOST_CODES
+            );
+            self.fault(line, problem).of_kind(ErrorKind::TooLarge)
+        })?;
+        let Some(kind) = kind else { return Ok(()) };
+        let total = self.total_column.filter(|_| self.has_percents || cells.as_slice().contains('%'));
+        let total = total.and_then(|column| numbers::count(cell(cells, column), u16::MAX.into()).ok());
+        let row = Row { line, cells, kind, total: total.map(|total| total as u16) };
+        for place in 0..self.counts.len() {
+            self.take_count(&row, self.counts[place], record);
+        }
+        if row.kind.unread.is_none() {
+            for place in 0..self.unread.len() {
+                self.take_unread(&row, self.unread[place], record);
             }
-            let counts = &mut record.years[place].1;
-            if value == Value::Hidden && counts.suppressed.is_none() {
-                counts.suppressed =
-                    Some(format!("{}, row {line}: {header} is \"{text}\"", self.grid.name).into());
+        }
+        Ok(())
+    }
+
+    fn take_capacity(&self, line: u64, text: &str, record: &mut Record) {
+        match self.marks.given(text).map_or_else(|| describe::seats(text), |_| Ok(None)) {
+            Ok(Some(seats)) => record.add_seats(self.year.1, seats),
+            Ok(None) => {}
+            Err(problem) => {
+                let fault =
+                    self.fault(line, format!("the capacity of {} is \"{text}\", {problem}", record.label()));
+                record.fault.get_or_insert(fault.mended_by(Remedy::ExplainMark(text.into())).into());
             }
-            match counts.add(of, label.wrapping_add(twins), value) {
-                Added::New => {}
-                Added::Repeat => self.repeats += 1,
-                Added::Conflict => {
-                    let advice = self.advice();
-                    return Err(self.fault(
-                        line,
-                        format!(
-                            "{} has a second, different count of {}. {advice}",
-                            record.label(),
-                            of.describe()
-                        ),
-                    ));
+        }
+    }
+
+    fn take_count(&mut self, row: &Row, Counted { column, subject, term }: Counted, record: &mut Record) {
+        let of = self.narrowed(subject, &row.kind);
+        let text = cell(row.cells, column);
+        let source = Source { column: term, codes: row.kind.codes };
+        let sum = self.read_count(text, of, row);
+        if let Some(term) = row.kind.unread {
+            return self.set_aside(term, Fact::new(of, source, sum.unwrap_or(Sum::HIDDEN)), of.year, record);
+        }
+        let header = &self.layout.headers[column];
+        let sum = sum.unwrap_or_else(|problem| {
+            let fault =
+                self.fault(row.line, format!("{header} of {} is \"{text}\", {problem}", record.label()));
+            record.counts_mut(of.year).note_fault(advised(fault, text));
+            Sum::HIDDEN
+        });
+        let counts = record.counts_mut(of.year);
+        if sum.is_unbounded() {
+            counts
+                .note_suppressed(|| format!("{}, row {}: {header} is \"{text}\"", self.grid.name, row.line));
+        }
+        match counts.add(Fact::new(of, source, sum)) {
+            Added::New => {}
+            Added::Repeat => self.repeats += 1,
+            Added::Conflict if counts.fault().is_some() => {}
+            Added::Conflict => {
+                let fault = self.second_count(row.line, record.label(), of);
+                record.counts_mut(of.year).note_fault(fault);
+            }
+        }
+    }
+
+    fn narrowed(&self, column: Subject, row: &Kind) -> Subject {
+        Subject {
+            level: if column.level == Level::All { row.subject.level } else { column.level },
+            race: column.race.or(row.subject.race),
+            sex: if column.sex == Sex::All { row.subject.sex } else { column.sex },
+            year: column.year.or(self.year.1),
+            ..column
+        }
+    }
+
+    fn read_count(&mut self, text: &str, of: Subject, row: &Row) -> Result<Sum, String> {
+        let whole_share = of.is_percent.then_some(self.marks.whole_share);
+        let context = Context { whole_share, row_total: row.total, rounds_fractions: self.rounds_fractions };
+        let is_divided = of.race.is_some() || of.level != Level::All;
+        let sum = match self.marks.given(text) {
+            Some(sum) => sum,
+            None if is_divided && self.marks.is_zero(text) => {
+                self.has_zero_dashes = true;
+                // Beside a total, a blank is given what is left over, if anything is.
+                Sum::BLANK
+            }
+            None => match Sum::read(text, context)? {
+                // A long table has a row only where there is something to count, so its blank is a missing count.
+                Sum::BLANK
+                    if self.has_rows_by_race
+                        && of.race != Some(Race::Unspecified)
+                        && of.sex != Sex::Other =>
+                {
+                    Sum::HIDDEN
                 }
-            }
-        }
-        Ok(())
-    }
-
-    /// What to do about two rows that count the same thing.
-    fn advice(&self) -> String {
-        let Some((column, value)) = &self.layout.variant else {
-            return "If rows differ in another column, such as a term or a program, keep one kind with the option only.COLUMN=VALUE".into();
-        };
-        let header = &self.layout.headers[*column];
-        match self.layout.roles[*column] {
-            Role::Race => format!(
-                "Races stand in two columns, one of them {header}. Make them one, with Hispanic students of any race as Hispanic"
-            ),
-            _ => format!(
-                "Its rows differ in {header}: keep one kind with an option such as \"only.{header}={value}\""
-            ),
-        }
-    }
-
-    fn describe(&self, row: &StringRecord, ids: &[usize], record: &mut Record) -> Result<(), String> {
-        let text = |role: Role| cell(row, self.layout.column(role));
-        let is_set = |role: Role, word: &str| {
-            let says_so = |column: usize| {
-                let (value, header) =
-                    (cell(row, column).to_lowercase(), self.layout.headers[column].to_lowercase());
-                (value.starts_with(word) && !value.contains("no"))
-                    || (header.contains(&word[..5]) && labels::is_in("1 1-yes y yes true", &value))
-            };
-            self.layout.columns(role).into_iter().any(says_so)
-        };
-        record.ids = ids.iter().map(|&column| cell(row, column).into()).collect();
-        (record.name, record.district, record.described) = (
-            text(Role::Name).into(),
-            [text(Role::DistrictId).into(), text(Role::DistrictName).into()],
-            self.year.2,
-        );
-        (record.is_charter, record.is_magnet) =
-            (is_set(Role::Charter, "charter"), is_set(Role::Magnet, "magnet"));
-        // A school that only offers some classes online still has a building and a zone.
-        let online = labels::words(text(Role::Virtual)).concat();
-        record.is_virtual = labels::is_in(ONLINE_ONLY, &online);
-        record.span = labels::span(
-            &Vec::from_iter(self.layout.columns(Role::Span).into_iter().map(|column| cell(row, column)))
-                .join(" "),
-        );
-        let point =
-            numbers::signed(text(Role::Lon), 180.0).ok().zip(numbers::signed(text(Role::Lat), 180.0).ok());
-        record.point = point.map(Point::from).or(record.point);
-        record.has_unread_point = point.is_none() && text(Role::Lat).contains(char::is_numeric);
-        let capacity = text(Role::Capacity);
-        // A capacity may be worked out to a fraction, but "1.400" may as well be in thousands.
-        let is_doubtful = capacity.rsplit_once('.').is_some_and(|(_, fraction)| fraction.len() == 3);
-        let seats = match (
-            if is_doubtful {
-                Err("whose point may mark thousands; save it without".into())
-            } else {
-                numbers::amount(capacity, MAX_COUNT.into())
+                sum => sum,
             },
-            Value::read(capacity, None, None),
-        ) {
-            (Ok(seats), _) => Some(seats as u32).filter(|&seats| seats > 0),
-            (_, Ok(_)) => None,
-            (Err(problem), _) => {
-                return Err(format!("the capacity of {} is \"{capacity}\", {problem}", record.label()));
-            }
         };
-        record.capacity = seats.or(record.capacity);
-        Ok(())
+        Ok(if of.race.is_some() { self.marks.bounded(sum) } else { sum })
+    }
+
+    fn take_unread(&mut self, row: &Row, column: usize, record: &mut Record) {
+        let text = cell(row.cells, column);
+        let is_percent =
+            self.has_percents && (text.contains('.') || doubts::says_percent(&self.layout.headers[column]));
+        let whole_share = is_percent.then_some(self.marks.whole_share);
+        let Ok(sum) = Sum::read(text, Context { whole_share, row_total: row.total, rounds_fractions: true })
+        else {
+            return;
+        };
+        let term = TermId::of_column(column);
+        // Its year is that of the nearest column that is read.
+        let nearest = self.counts.iter().min_by_key(|counted| counted.column.abs_diff(column));
+        let year = nearest.and_then(|counted| counted.subject.year).or(self.year.1);
+        let fact = Fact::new(row.kind.subject, Source { column: term, codes: row.kind.codes }, sum);
+        self.set_aside(term, fact, year, record);
+    }
+
+    fn set_aside(&mut self, term: TermId, fact: Fact, year: Option<u16>, record: &mut Record) {
+        self.set_aside += 1;
+        if self.set_aside <= MOST_SET_ASIDE {
+            let band = if let Meaning::Band(span) = self.terms[term].meaning { Some(span) } else { None };
+            record.counts_mut(year).set_aside(Aside { term, band, fact });
+        }
+    }
+
+    fn second_count(&self, line: u64, school: &str, of: Subject) -> ImportError {
+        let problem =
+            format!("{school} has a second, different count of {}", Subject { year: None, ..of }.describe());
+        match &self.layout.variant {
+            Some(variant) if self.layout.roles[variant.column] == Role::Race => self.fault(line, format!(
+                "{problem}. Races stand in two columns, one of them {}. Make them one, with Hispanic students of any race as Hispanic",
+                self.layout.headers[variant.column]
+            )),
+            _ => self.fault(line, problem).of_kind(ErrorKind::Ambiguous).mended_by(self.remedy_for_rivals()),
+        }
+    }
+
+    pub fn remedy_for_rivals(&self) -> Remedy {
+        self.layout.variant.as_ref().map_or(Remedy::FindKindOfRow, |variant| Remedy::KeepRows {
+            header: self.layout.headers[variant.column].clone(),
+            kinds: variant.kinds.clone(),
+        })
+    }
+}
+
+/// A column that counts the same as an earlier one, such as PK4 after PK3, is a term of its own and adds to it.
+fn counted_columns(layout: &Layout) -> Vec<Counted> {
+    let all = Vec::from_iter(layout.counts());
+    let twins_before = Vec::from_iter(
+        all.iter()
+            .enumerate()
+            .map(|(place, (_, of))| all[..place].iter().filter(|(_, other)| other == of).count()),
+    );
+    let counted = |(place, &(column, subject)): (usize, &(usize, Subject))| {
+        let is_alike = |&other: &usize| {
+            twins_before[other] == twins_before[place]
+                && Subject { sex: subject.sex, ..all[other].1 } == subject
+        };
+        let first = (0..place).find(is_alike).map_or(column, |other| all[other].0);
+        Counted { column, subject, term: TermId::of_column(first) }
+    };
+    all.iter().enumerate().map(counted).collect()
+}
+
+fn advised(fault: ImportError, text: &str) -> ImportError {
+    if value::fraction(text).is_some() {
+        fault.mended_by(Remedy::RoundFractions)
+    } else if text.parse::<f64>().is_err() {
+        fault.mended_by(Remedy::ExplainMark(text.into()))
+    } else {
+        fault
     }
 }

@@ -1,86 +1,112 @@
-//! The codes that some agencies write in place of words.
+//! The codes that some publishers write in place of words. A new publisher is one file with a
+//! [`Dialect`], and a line in [`ALL`].
 
-use super::labels::{Level, Role, Sex, Subject, level};
-use crate::district::Race;
+mod california;
+mod civil_rights;
+mod colorado;
+mod federal;
+mod kindergartens;
+mod two_letters;
+mod urban;
 
-pub fn subject(label: &str) -> Option<Subject> {
-    federal(label).or_else(|| civil_rights(label)).or_else(|| californian(label)).or_else(|| grade(label))
+pub use federal::is_derived_row;
+
+use super::labels::{self, Role, Subject};
+use std::collections::BTreeSet;
+
+const ALL: [&dyn Dialect; 7] = [
+    &federal::Federal,
+    &civil_rights::CivilRights,
+    &california::California,
+    &kindergartens::Kindergartens,
+    &two_letters::TwoLetters,
+    &urban::Urban,
+    &colorado::Colorado,
+];
+
+/// The plain words for a cell's code, if it is one.
+pub type Key = fn(&str) -> Option<&'static str>;
+
+/// What a dialect is shown of one column.
+pub struct Column<'a> {
+    /// Those of the whole table.
+    pub headers: &'a [String],
+    pub role: Role,
+    /// The different cells in the first rows of the columns with this role.
+    pub cells: &'a BTreeSet<&'a str>,
 }
 
-/// The columns of the older, wide CCD files, such as WH01F, which some years end with two digits.
-fn federal(label: &str) -> Option<Subject> {
-    const CODES: [(&str, Race); 7] = [
-        ("AM", Race::Native),
-        ("AS", Race::Asian),
-        ("HI", Race::Hispanic),
-        ("BL", Race::Black),
-        ("WH", Race::White),
-        ("HP", Race::PacificIslander),
-        ("TR", Race::TwoOrMore),
-    ];
-    let code = label.to_ascii_uppercase();
-    let code = code
-        .get(..5)
-        .filter(|_| code.len() == 7 && code.bytes().skip(5).all(|byte| byte.is_ascii_digit()))
-        .unwrap_or(&code);
-    let race = CODES.iter().find(|(prefix, _)| code.starts_with(prefix))?.1;
-    if code == "AM" || code == "TR" {
-        return Some(Subject { race: Some(race), ..Subject::EVERYONE });
+/// A publisher's codes. It implements the methods that it needs.
+trait Dialect {
+    /// For codes that can mean nothing else, wherever they stand.
+    fn code(&self, _label: &str) -> Option<Subject> {
+        None
     }
-    let sex = match code.get(4..)? {
-        "M" => Sex::Male,
-        "F" => Sex::Female,
-        "U" => Sex::Other,
-        _ => return None,
-    };
-    let level = if code.get(2..4)? == "AL" { Level::All } else { level(&code[2..4].to_lowercase())? };
-    Some(Subject { level, race: Some(race), sex, ..Subject::EVERYONE })
+
+    /// The headers in plain words, if together they show that the table is this publisher's.
+    fn headers(&self, _headers: &[String]) -> Option<Vec<String>> {
+        None
+    }
+
+    /// The key to a column's cells, if the table is this publisher's.
+    fn key(&self, _column: &Column) -> Option<Key> {
+        None
+    }
 }
 
-/// The Civil Rights Data Collection's SCH_ENR_WH_F, which some states shorten to WH_F.
-fn civil_rights(label: &str) -> Option<Subject> {
-    let (race, sex) = label.strip_prefix("SCH_ENR_").unwrap_or(label).split_once('_')?;
-    (race.len() == 2 && sex.len() == 1).then(|| federal(&format!("{race}AL{}", sex.replace('X', "U"))))?
+fn code(label: &str) -> Option<Subject> {
+    ALL.iter().find_map(|dialect| dialect.code(label.trim()))
 }
 
-/// Kindergartens by age and time of day, and grades of three digits. "K5" alone may be a span.
-fn grade(label: &str) -> Option<Subject> {
-    let word = match label {
-        "PKA" | "PKP" | "PKF" | "K4A" | "K4P" | "K4F" | "3K" | "4K" => "pk",
-        "K5A" | "K5P" | "K5F" | "5K" => "k",
-        _ => label.strip_prefix('0').filter(|digits| digits.len() == 2 && digits.parse::<u8>().is_ok())?,
-    };
-    Some(Subject { level: level(word)?, ..Subject::EVERYONE })
+/// What a code or a label counts.
+pub fn subject(label: &str) -> Option<Subject> {
+    code(label).or_else(|| labels::subject(label))
 }
 
-/// The reporting categories of California's census day files.
-fn californian(label: &str) -> Option<Subject> {
-    let race = match label.strip_prefix("RE_")? {
-        "A" | "F" => Race::Asian,
-        "B" => Race::Black,
-        "D" => Race::Unspecified,
-        "H" => Race::Hispanic,
-        "I" => Race::Native,
-        "P" => Race::PacificIslander,
-        "T" => Race::TwoOrMore,
-        "W" => Race::White,
-        _ => return None,
-    };
-    Some(Subject { race: Some(race), ..Subject::EVERYONE })
+/// What a column holds, by its header alone.
+pub fn role(header: &str) -> Role {
+    code(header).map_or_else(|| Role::of(header), Role::Count)
 }
 
-/// The words for a cell in the Urban Institute's column of grades, races or sexes.
-pub fn urban(column: Role, cell: &str) -> &str {
-    const RACES: [&str; 9] =
-        ["white", "black", "hispanic", "asian", "native", "pacific", "multi", "other", "unknown"];
-    match (column, cell.parse::<i32>()) {
-        (_, Ok(99)) => "all",
-        (Role::Grade, Ok(-1)) => "pk",
-        (Role::Grade, Ok(13..=15)) => "ungraded",
-        (Role::Race, Ok(code @ 1..=9)) => RACES[code as usize - 1],
-        (Role::Sex, Ok(1)) => "male",
-        (Role::Sex, Ok(2)) => "female",
-        (Role::Sex, Ok(_)) => "unknown",
-        _ => cell,
+pub fn plain_headers(headers: &[String]) -> Option<Vec<String>> {
+    ALL.iter().find_map(|dialect| dialect.headers(headers))
+}
+
+pub fn key(column: &Column) -> Option<Key> {
+    ALL.iter().find_map(|dialect| dialect.key(column))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn codes_are_read_as_their_publishers_mean_them() {
+        for (header, meaning) in [
+            ("WH01F", "white grade 1 female"),
+            ("BLKGM08", "black grade K male"),
+            ("TRALF", "two or more female"),
+            ("RE_F", "asian"),
+            ("SCH_ENR_HI_F", "hispanic female"),
+            ("K4F", "grade PK"),
+            ("K5A", "grade K"),
+            ("003", "grade 3"),
+        ] {
+            assert_eq!(subject(header).map(Subject::describe).as_deref(), Some(meaning), "{header}");
+        }
+        for header in ["G01OFFRD", "K5", "HI"] {
+            assert_eq!(subject(header), None, "{header}");
+        }
+    }
+
+    #[test]
+    fn two_letters_are_a_race_only_in_the_company_of_others() {
+        let headers =
+            |names: &[&str]| plain_headers(&Vec::from_iter(names.iter().map(|name| name.to_string())));
+        assert_eq!(
+            headers(&["k_m_wh", "k_m_hs", "tot_mr"]).unwrap(),
+            ["k m white", "k m hispanic", "tot multi"]
+        );
+        assert_eq!(headers(&["HS Total", "MS Total", "White"]), None);
     }
 }

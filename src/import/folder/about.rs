@@ -10,13 +10,14 @@ use crate::{
 use std::path::Path;
 use toml::{Table, Value};
 
-const KEYS: [&str; 9] = [
+const KEYS: [&str; 10] = [
     "year",
     "source",
     "notes",
     "fictional",
     "capacity",
     "zones",
+    "counts",
     "missing_schools",
     "supplied_by_link",
     "pooled_homes",

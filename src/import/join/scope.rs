@@ -17,8 +17,8 @@ pub struct Scope {
 pub fn field(layer: &Layer, options: &Options, key: &str) -> Result<Option<usize>, ImportError> {
     let find = |name: &str| {
         layer.fields.iter().position(|field| field.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            ImportError::about(
-                format!("the option {key}"),
+            ImportError::in_option(
+                key,
                 format!("the zones have no field {name}; they have {}", layer.fields.join(", ")),
             )
         })
@@ -48,8 +48,8 @@ pub fn wanted_state(options: &Options) -> Result<Option<String>, ImportError> {
 }
 
 fn state_fault() -> ImportError {
-    ImportError::about(
-        "the option state",
+    ImportError::in_option(
+        "state",
         "it takes a postal code or federal number, such as VA or 51, and files with federal ids",
     )
 }

@@ -4,14 +4,16 @@ use super::scope::{Scope, field, is_federal};
 use crate::{
     district::{Question, Span},
     import::{
-        ImportError, Options, Report,
-        counts::{facts::is_secondary_by, record::Table},
+        ErrorKind, ImportError, Options, Report,
+        counts::{crosstab::Crosstab, record::Table},
         labels::{
             self, Role, is_in, is_secondary,
             names::{self, id_key},
         },
         layers::Layer,
-        report::{ZONES, count},
+        remedy::Remedy,
+        report::count,
+        topics::ZONES,
     },
 };
 use std::collections::{BTreeMap, BTreeSet};
@@ -47,7 +49,7 @@ fn best_fields(layer: &Layer, rows: &[usize], tables: &[Table]) -> [Option<usize
         tables
             .iter()
             .flat_map(|table| &table.records)
-            .filter(|record| !record.years.iter().any(|(_, counts)| is_secondary_by(counts)))
+            .filter(|record| !record.years.iter().any(|(_, counts)| Crosstab::of(counts).is_secondary()))
     };
     let best = |known: BTreeSet<String>, keys: &dyn Fn(&str) -> Vec<String>, role: Role| {
         let score = |field: usize| {
@@ -114,7 +116,11 @@ pub fn schools(
         choose("zone-id", "The field with the school's id", guesses[0])?,
         choose("zone-name", "The field with the school's name", guesses[1])?,
     );
-    let key = id.or(name).ok_or_else(|| layer.file.fault(format!("no field is recognized as a school's id or name. Name one with the option zone-id or zone-name: {}", layer.fields.join(", "))))?;
+    let key = id.or(name).ok_or_else(|| {
+        let problem =
+            format!("no field is recognized as a school's id or name, among: {}", layer.fields.join(", "));
+        layer.file.fault(problem).of_kind(ErrorKind::Ambiguous).mended_by(Remedy::NameZoneField)
+    })?;
     let named = |list: &str| {
         Vec::from_iter(
             (0..layer.fields.len())

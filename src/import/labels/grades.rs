@@ -47,6 +47,29 @@ pub fn span(text: &str) -> Option<Span> {
     Some(Span::new(*grades.iter().min()?, *grades.iter().max()?))
 }
 
+/// The grades of a label that names several and nothing else, such as "K to 5" or "Grade 1+".
+pub fn band(label: &str) -> Option<Span> {
+    const JOINING: &str =
+        "to thru through and grade grades gr total subtotal enrollment count students st nd rd th pre";
+    let words = words(label);
+    let is_open_ended = words.iter().any(|word| is_in("plus up above", word));
+    let fits = |word: &String| level(word).is_some() || is_in(JOINING, word) || is_in("plus up above", word);
+    let mut span = span(label).filter(|_| words.iter().all(fits))?;
+    if words.iter().any(|word| word == "pre") {
+        span = Span::new(Grade::all().next()?, span.last());
+    }
+    if is_open_ended {
+        span = Span::new(span.first(), Grade::all().next_back()?);
+    }
+    (span.first() != span.last()).then_some(span)
+}
+
+/// The grades that a school's name states, as in "Elm K-8 School".
+pub fn span_in_name(name: &str) -> Option<Span> {
+    let is_span = |part: &&str| part.contains(['-', '–']) || part.starts_with(['K', 'P']);
+    name.split([' ', '(', ')']).filter(is_span).find_map(band)
+}
+
 /// Middle and high schools. An upper elementary school of grades 4 and 5 is not one.
 pub fn is_secondary(span: Span) -> bool {
     let number = |grade: Grade| grade.index().saturating_sub(1);

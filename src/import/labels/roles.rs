@@ -1,10 +1,11 @@
 //! What a column holds, from its header.
 
-use super::{Subject, is_in};
-use crate::{
-    district::{Grade, Race},
-    import::labels,
+use super::{
+    grades::Level,
+    subject::{Subject, subject},
+    words::{is_in, words},
 };
+use crate::district::{Grade, Race};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -71,7 +72,7 @@ const EXACT: [(Role, &str); 17] = [
         "name schnam schname schnm schoolnm schoolname school campus campusname elementaryschool building site facility entityname orgname organization institution locationname location loc bldg",
     ),
     (Role::DistrictId, "leaid lea leacode distid distcode aun"),
-    (Role::DistrictName, "leanm leaname district division agencyname system corporation distname"),
+    (Role::DistrictName, "leanm leaname district division agencyname system corporation distname dname"),
     (Role::Year, "year schoolyear survyear sy academicyear schyear schoolyr fiscalyear reportingyear yr"),
     (Role::Grade, "grade gradelevel gradecode gradename grd gr gradelvl"),
     (
@@ -96,13 +97,16 @@ const EXACT: [(Role, &str); 17] = [
     (Role::Population, "pop population totalpopulation totpop totalpop"),
 ];
 
+const YEAR_WORDS: &str =
+    "year yr fy school sch fiscal academic long short end ending fall spring data report";
+
 impl Role {
     pub fn of(header: &str) -> Role {
-        let words = labels::words(header.split_once('[').map_or(header, |(before, _)| before));
+        let words = words(header.split_once('[').map_or(header, |(before, _)| before));
         let whole = words.concat();
         let stem = whole.trim_end_matches(|letter: char| letter.is_ascii_digit());
         let has = |list: &str| words.iter().any(|word| is_in(list, word));
-        let is_id = has("id code no number num nbr key")
+        let is_id = has("id code cd no number num nbr key")
             && !has("phone zip fax of percent")
             && !words.first().is_some_and(|first| is_in("no num number", first));
         if let Some(&(role, _)) = EXACT.iter().find(|(role, names)| {
@@ -121,24 +125,33 @@ impl Role {
         if let Some((role, _)) = facets.into_iter().find(|(_, own)| is_about(own)) {
             return role;
         }
-        match labels::subject(header) {
+        match subject(header) {
             Some(subject) => Role::Count(subject),
             None if is_in("p0010001 p1001n", &whole) => Role::Population,
             None if has("capacity seats")
                 && !has(
-                    "percent pct utilization use used ratio available over under remaining empty open surplus",
+                    "percent pct utilization use used ratio available over under remaining empty open surplus excess spare unused \
+                     vacant deficit difference balance left",
                 ) =>
             {
                 Role::Capacity
             }
+            None if has("grade grades")
+                && has("low lowest high highest min max served offered span range") =>
+            {
+                Role::Span
+            }
+            None if has("year yr fy") && words.iter().all(|word| is_in(YEAR_WORDS, word)) => Role::Year,
             None if has("county state sea region network board area fips ansi") && !has("school") => {
                 Role::Ignored
             }
-            None if has("district division lea agency system corp corporation dist") => match () {
-                _ if is_id => Role::DistrictId,
-                _ if has("name nm") => Role::DistrictName,
-                _ => Role::Ignored,
-            },
+            None if has("district division lea agency system corp corporation dist distr dstrct") => {
+                match () {
+                    _ if is_id => Role::DistrictId,
+                    _ if has("name nm") => Role::DistrictName,
+                    _ => Role::Ignored,
+                }
+            }
             None if is_id => Role::Id,
             None if has("name nm")
                 && (words.len() <= 2 || has("school campus"))
@@ -169,9 +182,14 @@ impl Role {
         let races = [false, true].into_iter().flat_map(|is_percent| {
             Race::ALL.map(|race| Subject { race: Some(race), is_percent, ..Subject::EVERYONE })
         });
-        let grades =
-            Grade::all().map(|grade| Subject { level: labels::Level::Grade(grade), ..Subject::EVERYONE });
-        let counts = [Subject::EVERYONE].into_iter().chain(races).chain(grades).map(Subject::describe);
+        let grades = Grade::all().map(|grade| Subject { level: Level::Grade(grade), ..Subject::EVERYONE });
+        let ungraded = Subject { level: Level::Other, ..Subject::EVERYONE };
+        let counts = [Subject::EVERYONE]
+            .into_iter()
+            .chain(races)
+            .chain(grades)
+            .chain([ungraded])
+            .map(Subject::describe);
         NAMED.iter().map(|&(name, _)| name.into()).chain(counts).collect()
     }
 }

@@ -5,7 +5,7 @@ use super::{
     words::{is_in, words},
     years::{school_year, year},
 };
-use crate::{district::Race, import::dialects};
+use crate::district::Race;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sex {
@@ -60,12 +60,12 @@ const RACES: [(Race, &str); 8] = [
     (Race::Asian, "asian asians filipino"),
     (
         Race::PacificIslander,
-        "pacific hawaiian hawaii islander islanders island islands isle nhpi nhopi hpi pi pac isl haw",
+        "pacific hawaiian hawaii islander islanders island islands isle islan nhpi nhopi hpi pi pac isl haw",
     ),
     (Race::Black, "black blacks african afr blk aa"),
     (Race::Native, "native indian alaska alaskan aian amind indigenous ind ai ak"),
     (Race::White, "white whites caucasian wht anglo"),
-    (Race::Unspecified, "unspecified unknown unreported undeclared declined other mena"),
+    (Race::Unspecified, "unspecified unknown unreported undeclared declined missing other mena"),
 ];
 const PHRASES: &[(&str, &str)] = &[
     ("not of hispanic origin", ""),
@@ -120,11 +120,11 @@ const PHRASES: &[(&str, &str)] = &[
     ("excludes ae", ""),
 ];
 const MONTHS: &str = "sep sept september oct october nov november dec december feb february";
-const COUNTS: &str = "total totals tot all count counts cnt enrollment enrolment enrolled enroll enrl enr membership member students student pupils headcount";
+const COUNTS: &str = "total totals tot totl ttl all count counts cnt enrollment enrolment enrolled enroll enrl enr membership member students student pupils headcount";
 const PERCENTS: &str = "percent percentage percentageof percentof pct per perc prct share";
 const FILLERS: &str = "num number numberof no n of or and the any in by race races racial ethnicity ethnic ethnicities alone only american americans amer am an nat af \
     grade grades gr grd g th st nd rd half full day dayand time categories category retired origin school public fall sy nonhispanic nh both sexes genders \
-    plus some regardless grand";
+    plus some regardless grand row oth";
 
 /// The known words that a word is made of, since exports run them together: "kindergartenhalfday".
 fn parts(word: &str) -> Option<Vec<&str>> {
@@ -155,9 +155,6 @@ pub fn race_in(label: &str) -> Option<Race> {
 /// What a label counts, if every one of its words is known: "Black students with disabilities" is
 /// no race, and "Grades 1-5" is a subtotal.
 pub fn subject(label: &str) -> Option<Subject> {
-    if let Some(coded) = dialects::subject(label.trim()) {
-        return Some(coded);
-    }
     let mut found = Subject { year: year(label), ..Subject::EVERYONE };
     let bare = label.split_once('[').map_or(label, |(before, _)| before);
     let written = words(bare.trim().trim_end_matches(".0"));
@@ -172,11 +169,16 @@ pub fn subject(label: &str) -> Option<Subject> {
         .iter()
         .fold(text, |text, written| text.replace(written, " "));
     }
+    // "2+" is a race, and "Grade 2+" is not.
+    if text.contains(" grade 2 plus ") && !text.contains(" race") {
+        return None;
+    }
     let text = PHRASES
         .iter()
         .fold(text, |text, (phrase, word)| text.replace(&format!(" {phrase} "), &format!(" {word} ")));
     let text = CARDINALS.split(' ').zip(ORDINALS).fold(text, |text, (cardinal, ordinal)| {
-        text.replace(&format!(" grade {cardinal} "), &format!(" {ordinal} "))
+        let word = format!(" {ordinal} ");
+        text.replace(&format!(" grade {cardinal} "), &word).replace(&format!(" {cardinal} grade "), &word)
     });
     let (mut rank, mut is_count) = (RACES.len(), found.year.is_some() && text.trim().is_empty());
     let mut words = text.split_whitespace().peekable();
@@ -206,6 +208,10 @@ pub fn subject(label: &str) -> Option<Subject> {
             return None;
         }
     }
+    // "Grade 1+" is a band of grades.
+    if text.contains(" plus ") && found.level != Level::All {
+        return None;
+    }
     found.race = RACES.get(rank).map(|&(race, _)| race);
     let is_school_list = text.contains(" school ") && found.race.is_none() && !is_count;
     ((is_count || found.race.is_some() || found.level != Level::All || found.sex != Sex::All)
@@ -234,11 +240,7 @@ mod tests {
             ("3rd Grade", "grade 3"),
             ("GR_10", "grade 10"),
             ("00", "grade K"),
-            ("WH01F", "white grade 1 female"),
-            ("BLKGM08", "black grade K male"),
-            ("TRALF", "two or more female"),
             ("MEMBER", "total"),
-            ("RE_F", "asian"),
             ("Hispanic/ Latino of any race(s)", "hispanic"),
             ("Latino/a/x", "hispanic"),
             ("HI/Pac. Isl.", "pacific islander"),
@@ -255,10 +257,10 @@ mod tests {
             ("PK12 TOTAL", "total"),
             ("October 1 Enrollment", "total"),
             ("Sept. 30th White", "white"),
-            ("SCH_ENR_HI_F", "hispanic female"),
-            ("K4F", "grade PK"),
-            ("K5A", "grade K"),
-            ("003", "grade 3"),
+            ("Eight Grade", "grade 8"),
+            ("Row_Total", "total"),
+            ("EthnicNativeHawaiianOthPacIslan", "pacific islander"),
+            ("White Grade Two Total", "white grade 2"),
             ("2019-20", "total 2019-20"),
         ] {
             assert_eq!(subject(header).map(Subject::describe).as_deref(), Some(meaning), "{header}");
@@ -266,6 +268,8 @@ mod tests {
         }
         for header in [
             "Grades 1-5",
+            "Grade 1+",
+            "Grade 2+",
             "Non-White",
             "Black students with disabilities",
             "G01OFFRD",

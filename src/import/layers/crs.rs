@@ -6,7 +6,6 @@ use proj4rs::Proj;
 use std::fmt;
 
 const WEB_MERCATOR: u32 = 3857;
-const ADVICE: &str = "name it with the option crs, such as EPSG:2272";
 
 pub(super) enum Crs {
     /// Nothing is stated, so the points must plainly be degrees.
@@ -42,9 +41,7 @@ impl Crs {
         let definition = match text.rsplit([':', '/']).next().and_then(|code| code.parse::<u32>().ok()) {
             _ if text.is_empty() => return Ok(Crs::Unstated),
             _ if text.ends_with("CRS84") => return Ok(Crs::Degrees),
-            Some(code) => {
-                of_code(code).ok_or_else(|| format!("{text} is not a known EPSG code; {ADVICE}"))?
-            }
+            Some(code) => of_code(code).ok_or_else(|| format!("{text} is not a known EPSG code"))?,
             None => of_well_known_text(text)?,
         };
         if definition.starts_with("+proj=longlat") {
@@ -93,9 +90,9 @@ impl Crs {
         let point = point.x_y();
         match self {
             Crs::Unstated => format!(
-                "it has no .prj or other projection, and the point {point:?} is not in degrees. Add the .prj file, or name the projection with the option crs, such as EPSG:2272"
+                "it has no .prj or other projection, and the point {point:?} is not in degrees. Add the .prj file if you have it"
             ),
-            _ => format!("the point {point:?} does not fit its stated projection; {ADVICE}"),
+            _ => format!("the point {point:?} does not fit its stated projection"),
         }
     }
 }
@@ -114,9 +111,8 @@ fn are_swapped(bounds: Rect) -> bool {
 
 fn unproject(ends: &[Proj; 2], point: Coord) -> Result<Coord, String> {
     let mut at = (point.x, point.y, 0.0);
-    proj4rs::transform::transform(&ends[0], &ends[1], &mut at).map_err(|error| {
-        format!("the point {:?} does not fit its projection ({error}); {ADVICE}", point.x_y())
-    })?;
+    proj4rs::transform::transform(&ends[0], &ends[1], &mut at)
+        .map_err(|error| format!("the point {:?} does not fit its projection ({error})", point.x_y()))?;
     Ok(Coord { x: at.0.to_degrees(), y: at.1.to_degrees() })
 }
 
@@ -149,7 +145,7 @@ fn of_well_known_text(text: &str) -> Result<String, String> {
         return Ok(definition);
     }
     proj4wkt::wkt_to_projstring(horizontal)
-        .map_err(|error| format!("its projection cannot be read ({error}); {ADVICE}"))
+        .map_err(|error| format!("its projection cannot be read ({error})"))
 }
 
 /// Without the system of heights that may follow it or wrap it.

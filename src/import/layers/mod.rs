@@ -17,7 +17,7 @@ pub(super) mod wkt;
 
 pub(super) use repair::{join, repair};
 
-use super::{File, ImportError};
+use super::{ErrorKind, File, ImportError, remedy::Remedy};
 use crs::Crs;
 use csv::StringRecord;
 use geo::Coord;
@@ -55,25 +55,6 @@ struct Feature {
 impl Feature {
     fn has_polygons(&self) -> bool {
         self.rings.iter().flatten().any(|ring| ring.len() > 1)
-    }
-}
-
-/// Why a layer's shapes cannot be had.
-pub(super) struct ShapeError {
-    pub error: ImportError,
-    /// Whether naming the projection would mend it.
-    pub needs_projection: bool,
-}
-
-impl From<ImportError> for ShapeError {
-    fn from(error: ImportError) -> ShapeError {
-        ShapeError { error, needs_projection: false }
-    }
-}
-
-impl From<ShapeError> for ImportError {
-    fn from(shapes: ShapeError) -> ImportError {
-        shapes.error
     }
 }
 
@@ -151,9 +132,10 @@ impl Layer {
         crs: Option<&str>,
         wanted: &dyn Fn(usize) -> bool,
         visit: &mut dyn FnMut(usize, Rings),
-    ) -> Result<Vec<String>, ShapeError> {
-        let misplaced =
-            |problem: String| ShapeError { error: self.file.fault(problem), needs_projection: true };
+    ) -> Result<Vec<String>, ImportError> {
+        let misplaced = |problem: String| {
+            self.file.fault(problem).of_kind(ErrorKind::UnknownProjection).mended_by(Remedy::NameProjection)
+        };
         let crs = Crs::read(crs.unwrap_or(&self.stated_crs)).map_err(misplaced)?;
         let mut corrections = BTreeSet::new();
         let mut take = |place: usize, mut rings: Rings| {

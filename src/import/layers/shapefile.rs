@@ -1,6 +1,6 @@
 //! Shapefiles: a `.shp` of shapes, a `.dbf` of attributes, and a `.shx` that pairs them.
 
-use super::{Layer, Rings, ShapeError, Shapes, dbf, stem};
+use super::{Layer, Rings, Shapes, dbf, stem};
 use crate::import::{File, ImportError};
 use geo::Coord;
 use shapefile::{ReadableShape, Shape, header::Header};
@@ -71,8 +71,8 @@ impl Records {
         &self,
         file: &File,
         wanted: &dyn Fn(usize) -> bool,
-        visit: &mut dyn FnMut(usize, Rings) -> Result<(), ShapeError>,
-    ) -> Result<(), ShapeError> {
+        visit: &mut dyn FnMut(usize, Rings) -> Result<(), ImportError>,
+    ) -> Result<(), ImportError> {
         let mut order = Vec::from_iter(0..self.rows.len());
         if let Some(offsets) = &self.offsets {
             order.sort_by_key(|&shape| offsets[shape]);
@@ -83,7 +83,7 @@ impl Records {
             let rows = self.rows.len();
             file.fault(format!("it has {shapes} shapes but its .dbf has {rows} rows, so they cannot be paired; export the layer again"))
         };
-        let mut visit_all = |reader: &mut dyn Read| -> Result<(), ShapeError> {
+        let mut visit_all = |reader: &mut dyn Read| -> Result<(), ImportError> {
             let mut stream = Stream { reader: BufReader::new(reader), at: 0, record: Vec::new() };
             for &shape in &order {
                 let start =

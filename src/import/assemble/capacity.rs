@@ -1,0 +1,102 @@
+//! A school's stated capacity. Two that differ are asked about.
+
+use super::sources::Given;
+use crate::{
+    district::Question,
+    import::{
+        ErrorKind, ImportError, Options, Report, counts::record::Table, join::years::Found, labels::Role,
+        remedy::Remedy, topics::SEATS,
+    },
+};
+
+const MOST_ASKED: usize = 30;
+
+/// One capacity that some table states.
+#[derive(Clone, Copy)]
+pub struct Stated {
+    pub table: usize,
+    pub seats: u32,
+}
+
+/// Refuses a table with several columns of capacities that nothing decides between.
+pub fn check_columns(tables: &[Given], options: &Options, report: &mut Report) -> Result<(), ImportError> {
+    for Given { grid, layout, .. } in tables {
+        let headers =
+            Vec::from_iter(layout.columns(Role::Capacity).into_iter().map(|column| layout.label(column)));
+        if headers.len() > 1 {
+            report.ask(
+                Question::new(SEATS, "capacity-column", "The column of capacities", "")
+                    .among(&headers)
+                    .open(true),
+            );
+            let problem = format!("it has several capacities: {}. Which one counts?", headers.join(", "));
+            return Err(ambiguous(&grid.name, problem, "capacity-column"));
+        }
+    }
+    if let Some(answer) = options.get("capacity-column") {
+        report.ask(Question::new(SEATS, "capacity-column", "The column of capacities", answer));
+    }
+    Ok(())
+}
+
+/// The different capacities of a school: the user's table's, or else the latest year's, where all are dated.
+pub fn stated(found: &Found, tables: &[Table], options: &Options) -> Vec<Stated> {
+    let mut all = Vec::from_iter(
+        found.iter().enumerate().filter_map(|(table, record)| Some((table, (*record)?.capacity.as_ref()?))),
+    );
+    let is_chosen = |table: usize| {
+        options.get("capacity-table").is_some_and(|name| tables[table].name.eq_ignore_ascii_case(name))
+    };
+    if all.iter().any(|&(table, _)| is_chosen(table)) {
+        all.retain(|&(table, _)| is_chosen(table));
+    }
+    if all.iter().all(|(_, capacity)| capacity.year.is_some()) {
+        let latest = all.iter().filter_map(|(_, capacity)| capacity.year).max();
+        all.retain(|(_, capacity)| capacity.year == latest);
+    }
+    let mut stated = Vec::from_iter(
+        all.into_iter()
+            .flat_map(|(table, capacity)| capacity.seats.iter().map(move |&seats| Stated { table, seats })),
+    );
+    stated.sort_by_key(|stated| stated.seats);
+    stated.dedup_by_key(|stated| stated.seats);
+    stated
+}
+
+/// `doubtful` has each school's id and name, and its several capacities.
+pub fn refuse_rivals(
+    doubtful: &[(&str, &str, &[Stated])],
+    tables: &[Table],
+    report: &mut Report,
+) -> Result<(), ImportError> {
+    let Some(&(first_id, first_name, first)) = doubtful.first() else { return Ok(()) };
+    let figures = Vec::from_iter(first.iter().map(|stated| stated.seats.to_string())).join(" and ");
+    let others = match doubtful.len() - 1 {
+        0 => String::new(),
+        count => format!(", and {count} more schools have several too"),
+    };
+    let problem = format!("{first_name} has the capacities {figures}{others}");
+    let table = &tables[first[0].table];
+    if first.iter().any(|stated| stated.table != first[0].table) {
+        let with_seats =
+            tables.iter().filter(|table| table.records.iter().any(|record| record.capacity.is_some()));
+        let question = Question::new(SEATS, "capacity-table", "The table whose capacities count", "");
+        report.ask(question.among(with_seats.map(|table| &table.name)).open(true));
+        return Err(ambiguous("the tables", problem, "capacity-table"));
+    }
+    for &(id, name, stated) in doubtful.iter().take(MOST_ASKED) {
+        let question = Question::new(SEATS, format!("capacity.{id}"), format!("The capacity of {name}"), "");
+        report.ask(question.among(stated.iter().map(|stated| stated.seats.to_string())).open(true));
+    }
+    let error = ambiguous(&table.name, problem, &format!("capacity.{first_id}"));
+    Err(match &table.remedy_for_rivals {
+        remedy @ Remedy::KeepRows { .. } if doubtful.len() > 1 => error.mended_by(remedy.clone()),
+        _ => error,
+    })
+}
+
+fn ambiguous(place: &str, problem: String, key: &str) -> ImportError {
+    ImportError::about(place, problem)
+        .of_kind(ErrorKind::Ambiguous)
+        .mended_by(Remedy::Answer { key: key.into() })
+}
