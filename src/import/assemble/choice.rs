@@ -28,7 +28,7 @@ impl Choosers {
             return Choosers(None);
         }
         let mut by_district: BTreeMap<String, Enrollment> = BTreeMap::new();
-        for (district, pool) in &join.pools {
+        for (district, pool) in &join.pools.records {
             let others = pool
                 .iter()
                 .filter(|place| !imported.contains(place))

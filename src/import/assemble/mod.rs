@@ -11,6 +11,7 @@ mod covering;
 mod districts;
 mod draft;
 mod estimating;
+mod matches;
 mod notes;
 mod readings;
 mod reasons;
@@ -23,13 +24,11 @@ use super::{
     ErrorKind, File, ImportError, Options, Report, Tally,
     counts::{record::Table, records},
     join::{
-        matching::{self, Join, Known},
+        roster::{self, Roster},
         scope::Scope,
-        unzoned,
-        years::{self, Batch, Found},
+        years::{self, Found},
         zoned::{self, Zoned},
     },
-    layers::Layer,
     remedy::Remedy,
 };
 use crate::district::District;
@@ -56,8 +55,18 @@ fn run(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<Dis
         None => Scope::without_zones(options)?,
     };
     let tables = read_tables(std::mem::take(&mut sources.tables), &scope, options, report)?;
-    let Roster { zoned, has_ids, main, joins } =
-        Roster::of(layer.as_ref(), &scope, &tables, options, report)?;
+    let layered = match &layer {
+        Some(layer) => Some(zoned::schools(layer, &scope, &tables, options, report)?),
+        None => refuse_empty(&tables, options).map(|()| None)?,
+    };
+    let main = years::main_batch(&tables, options, report).inspect_err(|error| {
+        if error.kind() == ErrorKind::Incomplete {
+            readings::ask_about_unknown_codes(&tables, report);
+        }
+    })?;
+    let Roster { zoned, has_ids, joins } = roster::join(layered, &tables, main, options)?;
+    matches::note(&tables, &joins, main, layer.is_some(), report);
+    matches::refuse_rival_districts(&tables[main.table], &joins[main.table], report)?;
     let records_of = |school: usize| {
         tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])).collect()
     };
@@ -79,7 +88,7 @@ fn run(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<Dis
     let main_join = &joins[main.table];
     let audited = checking::audit(&tables, &batches, &found, &drafts, options, report);
     let seated = refuse_rival_seats(&drafts, &tables, report);
-    unmatched::ask(&zoned, &drafts, &tables[main.table], main_join, options, report);
+    matches::Asker { zoned: &zoned, drafts: &drafts, options }.ask(&tables, &joins, main, report);
     audited.and(seated)?;
     account::of_drafts(&drafts, report);
     unmatched::account(&tables[main.table], main.year, main_join, report);
@@ -123,58 +132,13 @@ fn read_tables(
     Ok(tables)
 }
 
-/// The schools that have a zone or are to get one, and their records.
-struct Roster {
-    zoned: Vec<Zoned>,
-    /// Whether the layer has their ids, and not only names.
-    has_ids: bool,
-    main: Batch,
-    /// One for each table.
-    joins: Vec<Join>,
-}
-
-impl Roster {
-    fn of(
-        layer: Option<&Layer>,
-        scope: &Scope,
-        tables: &[Table],
-        options: &Options,
-        report: &mut Report,
-    ) -> Result<Roster, ImportError> {
-        let (mut zoned, has_ids) = match layer {
-            Some(layer) => zoned::schools(layer, scope, tables, options, report)?,
-            None => (Vec::new(), true),
-        };
-        if layer.is_none() && !tables.is_empty() && tables.iter().all(|table| table.records.is_empty()) {
-            let wanted = options.get("district").or(options.get("state"));
-            let problem =
-                wanted.map_or("it has no schools".into(), |id| format!("it has no schools of {id}"));
-            return Err(ImportError::about(&tables[0].name, problem).of_kind(ErrorKind::Incomplete));
-        }
-        let main = years::main_batch(tables, options, report).inspect_err(|error| {
-            if error.kind() == ErrorKind::Incomplete {
-                readings::ask_about_unknown_codes(tables, report);
-            }
-        })?;
-        let main_table = &tables[main.table];
-        let mut main_join = match layer {
-            Some(_) => join_table(&known(&zoned, has_ids), main_table, options)?,
-            None => unzoned::districts(main_table, options)?,
-        };
-        if layer.is_none() || options.updates_zones() {
-            unzoned::add(main_table, main.year, &mut zoned, &mut main_join);
-        }
-        let joins = join_all(
-            known(&zoned, has_ids),
-            tables,
-            main.table,
-            main_join,
-            layer.is_some(),
-            options,
-            report,
-        )?;
-        Ok(Roster { zoned, has_ids, main, joins })
-    }
+fn refuse_empty(tables: &[Table], options: &Options) -> Result<(), ImportError> {
+    let Some(first) = tables.first().filter(|_| tables.iter().all(|table| table.records.is_empty())) else {
+        return Ok(());
+    };
+    let wanted = options.get("district").or(options.get("state"));
+    let problem = wanted.map_or("it has no schools".into(), |id| format!("it has no schools of {id}"));
+    Err(ImportError::about(&first.name, problem).of_kind(ErrorKind::Incomplete))
 }
 
 fn refuse_rival_seats(drafts: &[Draft], tables: &[Table], report: &mut Report) -> Result<(), ImportError> {
@@ -218,72 +182,4 @@ fn nothing_imported(has_layer: bool, report: &Report) -> ImportError {
         reasons => reasons,
     };
     ImportError::about(place, format!("none could be imported: {reasons}"))
-}
-
-fn known(zoned: &[Zoned], has_ids: bool) -> Vec<Known> {
-    let begin = |zoned: &Zoned| Known {
-        district: zoned.district.clone(),
-        ids: vec![if has_ids { zoned.id.clone() } else { String::new() }],
-        names: vec![zoned.name.clone()],
-        key: zoned.id.clone(),
-    };
-    zoned.iter().map(begin).collect()
-}
-
-fn join_table(known: &[Known], table: &Table, options: &Options) -> Result<Join, ImportError> {
-    matching::join(known, table, options).map_err(|problem| ImportError::about(&table.name, problem))
-}
-
-/// The main table is joined first, so that the others can go by its ids and names too.
-fn join_all(
-    mut known: Vec<Known>,
-    tables: &[Table],
-    main: usize,
-    mut main_join: Join,
-    has_layer: bool,
-    options: &Options,
-    report: &mut Report,
-) -> Result<Vec<Join>, ImportError> {
-    let mut joins = Vec::from_iter(tables.iter().map(|_| Join::default()));
-    for place in [main].into_iter().chain((0..tables.len()).filter(|&place| place != main)) {
-        let table = &tables[place];
-        let join =
-            if place == main { std::mem::take(&mut main_join) } else { join_table(&known, table, options)? };
-        let matched = join.records.iter().flatten().count();
-        report.files.push(format!(
-            "{}: {matched} of {} {} matched, {} of them by id.",
-            table.name,
-            known.len(),
-            if has_layer { "zoned schools" } else { "schools" },
-            join.by_id.min(matched)
-        ));
-        if place == main {
-            for (known, record) in known
-                .iter_mut()
-                .zip(&join.records)
-                .filter_map(|(known, record)| Some((known, &table.records[(*record)?])))
-            {
-                known.ids.extend(record.ids.iter().cloned());
-                known.names.push(record.name.clone());
-            }
-        } else if let Some((&school, alike)) =
-            join.suggestions.iter().find(|(_, alike)| !alike.is_empty() && join.by_id == 0)
-        {
-            report.questions.extend(
-                report
-                    .questions
-                    .iter()
-                    .all(|question| question.key != "suggestions")
-                    .then(|| unmatched::suggestions(options).open(true)),
-            );
-            let (zone, like) =
-                (known[school].names.last().map_or("", |name| name), table.records[alike[0]].label());
-            let doubtful = join.suggestions.values().filter(|alike| !alike.is_empty()).count();
-            report.warn(format!("{}: {doubtful} schools have only a like name there, such as {like} for {zone}, and are not joined. The option suggestions=yes takes the clear ones.", table.name));
-        } else if matched == 0 {
-            report.warn(format!("{} matches no zoned school, and so is not used.", table.name));
-        }
-        joins[place] = join;
-    }
-    Ok(joins)
 }

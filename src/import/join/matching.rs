@@ -1,31 +1,31 @@
 //! Which record of a table is which zone's school: by id, else by a name that leaves no doubt.
 
+pub use super::suggestions::{Reason, Suggestion};
+use super::{
+    ids::{Pairing, Search},
+    known::{Known, Names},
+    pools::{self, Pools, Vote},
+    suggestions,
+};
 use crate::import::{
     Options,
     counts::record::{Record, Table},
-    labels::names::{self, id_key},
+    labels::names::id_key,
 };
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-const SUGGESTED_FROM: f64 = 0.6;
-
-/// What is known of a zone's school so far. Each table that is joined may add an id and a name.
-pub struct Known {
-    pub district: String,
-    pub ids: Vec<String>,
-    pub names: Vec<String>,
-    /// Its key in the option `pair`.
-    pub key: String,
-}
+/// Likeness is slow, and no district has more schools.
+const MOST_COMPARED: usize = 5000;
 
 #[derive(Default)]
 pub struct Join {
     /// For each school, its record.
     pub records: Vec<Option<usize>>,
-    /// For each district of the zones, the table's records that are in it.
-    pub pools: BTreeMap<String, Vec<usize>>,
-    /// For each school without a record, the free records with a like name, the likest first.
-    pub suggestions: BTreeMap<usize, Vec<usize>>,
+    pub pools: Pools,
+    /// For each school without a record, the free records that it may be, the likeliest first.
+    pub suggestions: BTreeMap<usize, Vec<Suggestion>>,
+    /// The suggestions that have no rival. With the option `suggestions`, they are among the records.
+    pub unrivalled: BTreeMap<usize, Suggestion>,
     pub by_id: usize,
 }
 
@@ -35,205 +35,210 @@ pub fn handle(record: &Record) -> &str {
 }
 
 pub fn join(schools: &[Known], table: &Table, options: &Options) -> Result<Join, String> {
-    let keys = Vec::from_iter(table.records.iter().map(|record| names::key(&record.name)));
-    let own_keys = Vec::from_iter(schools.iter().map(|school| {
-        Vec::from_iter(school.names.iter().map(|name| names::key(name)).filter(|key| !key.is_empty()))
-    }));
-    let likeness = |school: usize, record: usize| {
-        own_keys[school]
-            .iter()
-            .map(|own| names::likeness(own, &keys[record]))
-            .reduce(f64::max)
-            .filter(|_| !keys[record].is_empty())
+    let guessed = 1..1 + schools.first().map_or(0, |school| school.guesses);
+    let names = Names::new(schools, table);
+    let pairing = Search { schools, table, names: &names, guessed: guessed.clone() }.best();
+    let mut matcher = Matcher {
+        schools,
+        table,
+        names: &names,
+        is_id_a_guess: pairing
+            .as_ref()
+            .is_some_and(|pairing| !pairing.is_whole || guessed.contains(&pairing.slot)),
+        pairing,
+        join: Join { records: vec![None; schools.len()], ..Join::default() },
+        settled: HashSet::new(),
     };
-    let mut by_name: HashMap<&[String], Vec<usize>> = HashMap::new();
-    keys.iter().enumerate().for_each(|(record, key)| by_name.entry(key).or_default().push(record));
-    let named = |school: usize| {
-        Vec::from_iter(BTreeSet::from_iter(
-            own_keys[school].iter().filter_map(|key| by_name.get(&key[..])).flatten().copied(),
-        ))
-    };
+    matcher.join.pools = pools::find(schools, table, &|school| matcher.vote(school));
+    matcher.match_ids();
+    matcher.take_answers(options)?;
+    matcher.match_free(|matcher, school| matcher.namesakes(school));
+    matcher.match_free(Matcher::variants);
+    matcher.suggest(options);
+    Ok(matcher.join)
+}
 
-    let by_id = best_ids(schools, table, &likeness);
-    let pools = pools(schools, table, &|school| {
-        if by_id[school].len() == 1 { by_id[school].clone() } else { named(school) }
-    });
-    let only_one = |school: usize, mut found: Vec<usize>| {
-        found.retain(|record| pools[&schools[school].district].binary_search(record).is_ok());
-        if let [record] = found[..] { Some(record) } else { None }
-    };
-    let sure = |school: usize| {
-        if let [record] = by_id[school][..] { Some(record) } else { only_one(school, by_id[school].clone()) }
-    };
-    let mut join = Join { records: (0..schools.len()).map(sure).collect(), ..Join::default() };
-    join.by_id = join.records.iter().flatten().count();
+struct Matcher<'a> {
+    schools: &'a [Known],
+    table: &'a Table,
+    names: &'a Names<'a>,
+    pairing: Option<Pairing>,
+    is_id_a_guess: bool,
+    join: Join,
+    /// The schools that are not to be matched by name: the user has answered, or must.
+    settled: HashSet<usize>,
+}
 
-    let mut is_settled = vec![false; schools.len()];
-    for (school, known) in schools.iter().enumerate() {
-        let Some(answer) = options
-            .about("pair.", &known.key)
-            .filter(|_| !table.is_directory || join.records[school].is_none())
-        else {
-            continue;
+impl Matcher<'_> {
+    fn with_id(&self, school: usize) -> &[usize] {
+        self.pairing.as_ref().map_or(&[], |pairing| &pairing.found[school])
+    }
+
+    fn has_other_id(&self, school: usize, record: usize) -> bool {
+        self.pairing
+            .as_ref()
+            .is_some_and(|pairing| pairing.tells_apart(self.schools, school, self.table, record))
+    }
+
+    fn pool(&self, school: usize) -> &[usize] {
+        &self.join.pools.records[&self.schools[school].district]
+    }
+
+    fn in_pool(&self, school: usize, mut records: Vec<usize>) -> Vec<usize> {
+        records.retain(|record| self.pool(school).binary_search(record).is_ok());
+        records
+    }
+
+    fn namesakes(&self, school: usize) -> Vec<usize> {
+        self.in_pool(school, self.names.namesakes(school))
+    }
+
+    /// A variant with another id is only suggested.
+    fn variants(&self, school: usize) -> Vec<usize> {
+        let pool = self.pool(school).iter().copied().take(MOST_COMPARED);
+        let variants = Vec::from_iter(pool.filter(|&record| self.names.are_variants(school, record)));
+        if variants.iter().any(|&record| self.has_other_id(school, record)) { Vec::new() } else { variants }
+    }
+
+    fn vote(&self, school: usize) -> Vote {
+        let with_id = self.with_id(school);
+        if with_id.len() == 1 {
+            return Vote { records: with_id.to_vec(), is_weak: false };
+        }
+        let mut records = self.names.namesakes(school);
+        if records.is_empty() {
+            records.extend(with_id.iter().filter(|&&record| self.names.agree(school, record) == Some(true)));
+        }
+        let is_weak = records.is_empty() && !with_id.is_empty();
+        Vote { records: if is_weak { with_id.to_vec() } else { records }, is_weak }
+    }
+
+    fn match_ids(&mut self) {
+        // Where numbers recur across districts, even one that is unique may be another district's.
+        let recurring = (0..self.schools.len()).filter(|&school| self.with_id(school).len() > 1).count();
+        let are_local = recurring > 0 && 4 * recurring >= self.schools.len();
+        for school in 0..self.schools.len() {
+            let mut found = self.with_id(school).to_vec();
+            if found.len() > 1 || are_local {
+                found = self.in_pool(school, found);
+            }
+            if found.len() > 1 {
+                found.retain(|&record| self.names.agree(school, record) == Some(true));
+            }
+            let [record] = found[..] else { continue };
+            match self.namesake_against(school, record) {
+                None => self.join.records[school] = Some(record),
+                Some(_) if self.is_id_a_guess => {}
+                Some(namesake) => {
+                    let by_name = Suggestion::new(namesake, Reason::SameName);
+                    self.join
+                        .suggestions
+                        .insert(school, vec![by_name, Suggestion::new(record, Reason::SameId)]);
+                    self.settled.insert(school);
+                }
+            }
+        }
+        self.join.by_id = self.join.records.iter().flatten().count();
+    }
+
+    /// The record that has the school's name, where the one with its id has quite another. Federal ids
+    /// are never given to another school, so they decide.
+    fn namesake_against(&self, school: usize, record: usize) -> Option<usize> {
+        if self.table.is_federal || self.names.agree(school, record) != Some(false) {
+            return None;
+        }
+        let is_rightly_taken = |namesake: usize| {
+            (0..self.schools.len()).any(|other| {
+                self.with_id(other) == [namesake] && self.names.agree(other, namesake) == Some(true)
+            })
         };
-        let fits = |record: &usize| {
-            table.records[*record]
-                .ids
+        self.namesakes(school).into_iter().find(|&namesake| !is_rightly_taken(namesake))
+    }
+
+    fn take_answers(&mut self, options: &Options) -> Result<(), String> {
+        for (school, known) in self.schools.iter().enumerate() {
+            let is_open = !self.table.is_directory || self.join.records[school].is_none();
+            let Some(answer) = options.about("pair.", &known.key).filter(|_| is_open) else { continue };
+            let fits = |&record: &usize| {
+                let Record { ids, name, .. } = &self.table.records[record];
+                ids.iter().chain([name]).any(|own| id_key(own) == id_key(answer))
+            };
+            let found = self
+                .pool(school)
                 .iter()
-                .chain([&table.records[*record].name])
-                .any(|own| id_key(own) == id_key(answer))
-        };
-        let found = pools[&known.district].iter().copied().find(fits).or_else(|| (0..keys.len()).find(fits));
-        is_settled[school] = found.is_some() || answer == "none";
-        join.records[school] = if is_settled[school] { found } else { join.records[school] };
-    }
-    let mut taken: HashMap<usize, usize> = HashMap::new();
-    for (school, record) in
-        join.records.iter().enumerate().filter_map(|(school, record)| Some((school, (*record)?)))
-    {
-        if let Some(other) = taken.insert(record, school) {
-            return Err(format!(
-                "{} is paired with two zones, {} and {}",
-                table.records[record].label(),
-                schools[other].key,
-                schools[school].key
-            ));
-        }
-    }
-    let open = Vec::from_iter(
-        (0..schools.len()).filter(|&school| join.records[school].is_none() && !is_settled[school]),
-    );
-    let wishes = Vec::from_iter(
-        open.iter()
-            .map(|&school| only_one(school, named(school)).filter(|record| !taken.contains_key(record))),
-    );
-    let mut claims: HashMap<usize, usize> = HashMap::new();
-    wishes.iter().flatten().for_each(|&record| *claims.entry(record).or_default() += 1);
-    for (&school, wish) in open.iter().zip(wishes) {
-        join.records[school] =
-            wish.filter(|record| claims[record] == 1).inspect(|&record| _ = taken.insert(record, school));
-    }
-    for school in open {
-        if join.records[school].is_some() {
-            continue;
-        }
-        let free = pools[&schools[school].district]
-            .iter()
-            .copied()
-            .filter(|record| !taken.contains_key(record))
-            .take(5000);
-        let mut alike = Vec::from_iter(free.filter_map(|record| {
-            Some((likeness(school, record).filter(|&alike| alike >= SUGGESTED_FROM)?, record))
-        }));
-        alike.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let stands_out =
-            alike.first().filter(|best| best.0 >= 0.8 && alike.get(1).is_none_or(|next| next.0 < 0.8));
-        match stands_out.filter(|_| options.get("suggestions") == Some("yes")) {
-            Some(&(_, record)) => {
-                join.records[school] = Some(record).inspect(|&record| _ = taken.insert(record, school))
+                .copied()
+                .find(fits)
+                .or_else(|| (0..self.table.records.len()).find(fits));
+            if found.is_some() || answer == "none" {
+                self.join.records[school] = found;
+                self.join.suggestions.remove(&school);
+                self.settled.insert(school);
             }
-            None => drop(
-                join.suggestions
-                    .insert(school, alike.into_iter().take(5).map(|(_, record)| record).collect()),
-            ),
         }
-    }
-    Ok(Join { pools, ..join })
-}
-
-/// Each school's records under the pairing of id columns that matches most. Two numberings can
-/// overlap by chance, so where there are names, most of them must agree too.
-fn best_ids(
-    schools: &[Known],
-    table: &Table,
-    likeness: &dyn Fn(usize, usize) -> Option<f64>,
-) -> Vec<Vec<usize>> {
-    let (mut best, slots) = (
-        (0, vec![Vec::new(); schools.len()]),
-        schools.iter().map(|school| school.ids.len()).max().unwrap_or(0),
-    );
-    for column in 0..table.id_columns.len() {
-        let mut by_id: HashMap<String, Vec<usize>> = HashMap::new();
-        table
-            .records
-            .iter()
-            .enumerate()
-            .filter(|(_, record)| !record.ids[column].is_empty())
-            .for_each(|(place, record)| by_id.entry(id_key(&record.ids[column])).or_default().push(place));
-        for slot in 0..slots {
-            let found = Vec::from_iter(schools.iter().map(|school| {
-                school.ids.get(slot).and_then(|id| by_id.get(&id_key(id))).cloned().unwrap_or_default()
-            }));
-            let checked = Vec::from_iter(
-                found
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(school, records)| {
-                        records
-                            .iter()
-                            .take(300)
-                            .filter_map(|&record| likeness(school, record))
-                            .reduce(f64::max)
-                    })
-                    .take(300),
-            );
-            let count = found.iter().filter(|records| !records.is_empty()).count();
-            if count > best.0
-                && (table.is_federal && column == 0
-                    || 2 * checked.iter().filter(|&&alike| alike >= 0.4).count() >= checked.len())
+        let mut owners: HashMap<usize, &Known> = HashMap::new();
+        for (known, record) in self.schools.iter().zip(&self.join.records) {
+            if let Some((record, other)) =
+                record.and_then(|record| Some((record, owners.insert(record, known)?)))
             {
-                best = (count, found);
+                let school = self.table.records[record].label();
+                return Err(format!("{school} is paired with two zones, {} and {}", other.key, known.key));
             }
         }
+        Ok(())
     }
-    best.1
-}
 
-/// A state's table may share no district ids with the zones, so each district of the zones takes
-/// the district of the table in which most of its schools are found.
-fn pools(
-    schools: &[Known],
-    table: &Table,
-    found: &dyn Fn(usize) -> Vec<usize>,
-) -> BTreeMap<String, Vec<usize>> {
-    let district = |record: &Record| match &record.district {
-        _ if table.is_federal => record.federal_district.as_deref().unwrap_or_default().into(),
-        [id, name] => {
-            if id.is_empty() {
-                names::plain(name)
-            } else {
-                id_key(id)
+    fn open_schools(&self) -> Vec<usize> {
+        (0..self.schools.len())
+            .filter(|school| self.join.records[*school].is_none() && !self.settled.contains(school))
+            .collect()
+    }
+
+    fn taken(&self) -> HashSet<usize> {
+        self.join.records.iter().flatten().copied().collect()
+    }
+
+    /// Matches each open school that has one candidate, which is free and no other's one candidate.
+    fn match_free(&mut self, candidates: fn(&Self, usize) -> Vec<usize>) {
+        let taken = self.taken();
+        let mut claims: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for school in self.open_schools() {
+            if let [record] = candidates(self, school)[..] {
+                claims.entry(record).or_default().push(school);
             }
         }
-    };
-    let mut members: BTreeMap<String, Vec<usize>> = BTreeMap::new();
-    table
-        .records
-        .iter()
-        .enumerate()
-        .for_each(|(place, record)| members.entry(district(record)).or_default().push(place));
-    let mut votes: BTreeMap<&str, BTreeMap<String, usize>> = BTreeMap::new();
-    for (place, school) in schools.iter().enumerate() {
-        let tally = votes.entry(&school.district).or_default();
-        BTreeSet::from_iter(found(place).into_iter().map(|record| district(&table.records[record])))
-            .into_iter()
-            .for_each(|theirs| *tally.entry(theirs).or_default() += 1);
+        for (record, schools) in claims.into_iter().filter(|(record, _)| !taken.contains(record)) {
+            if let [school] = schools[..] {
+                self.join.records[school] = Some(record);
+            }
+        }
     }
-    let pool = |(ours, tally): (&str, BTreeMap<String, usize>)| {
-        let most = tally.values().copied().max().unwrap_or(0);
-        // One layer may span several of the table's districts, as New York's does; a chance namesake or two is no sign of that.
-        let theirs = tally
-            .iter()
-            .filter(|&(_, &count)| count == most || (count > 2 && 3 * count >= most))
-            .map(|(theirs, _)| theirs);
-        let mut records = match (members.get(ours), most) {
-            (Some(own), _) if table.is_federal => own.clone(),
-            (_, 0) if table.is_federal && ours.len() == 7 => Vec::new(),
-            (_, 0) => (0..table.records.len()).collect(),
-            _ => theirs.flat_map(|theirs| &members[theirs]).copied().collect(),
-        };
-        records.sort_unstable();
-        (ours.to_owned(), records)
-    };
-    votes.into_iter().map(pool).collect()
+
+    fn suggest(&mut self, options: &Options) {
+        let taken = self.taken();
+        for school in self.open_schools() {
+            let free = Vec::from_iter(
+                self.pool(school)
+                    .iter()
+                    .copied()
+                    .filter(|record| !taken.contains(record))
+                    .take(MOST_COMPARED),
+            );
+            let own = suggestions::for_school(school, &free, self.names, &|record| {
+                self.has_other_id(school, record)
+            });
+            self.join.suggestions.insert(school, own);
+        }
+        let Join { records, suggestions, unrivalled, .. } = &mut self.join;
+        suggestions.retain(|_, own| !own.is_empty());
+        for (&school, own) in suggestions.iter() {
+            let best = suggestions::unrivalled(own, suggestions.values().map(Vec::as_slice));
+            unrivalled.extend(best.map(|best| (school, best)));
+        }
+        if options.get("suggestions") == Some("yes") {
+            for (&school, best) in unrivalled.iter() {
+                records[school] = Some(best.record);
+                suggestions.remove(&school);
+            }
+        }
+    }
 }

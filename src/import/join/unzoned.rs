@@ -19,7 +19,7 @@ pub fn districts(table: &Table, options: &Options) -> Result<Join, ImportError> 
     let mut join = Join::default();
     if ids.iter().all(String::is_empty) && state.is_empty() {
         let only = named.first().copied().unwrap_or_default();
-        join.pools.insert(only.into(), (0..ids.len()).collect());
+        join.pools.records.insert(only.into(), (0..ids.len()).collect());
         return Ok(join);
     }
     let mut found: BTreeSet<&&str> = BTreeSet::new();
@@ -32,11 +32,11 @@ pub fn districts(table: &Table, options: &Options) -> Result<Join, ImportError> 
         let asked_for = named.iter().find(is_it);
         found.extend(asked_for);
         if (named.is_empty() || asked_for.is_some()) && id.starts_with(&state) {
-            join.pools.entry(id.clone()).or_default().push(place);
+            join.pools.records.entry(id.clone()).or_default().push(place);
         }
     }
     let missing = named.iter().find(|wanted| !found.contains(wanted)).copied();
-    match missing.or(options.get("state").filter(|_| join.pools.is_empty())) {
+    match missing.or(options.get("state").filter(|_| join.pools.records.is_empty())) {
         Some(wanted) => {
             let known = BTreeSet::from_iter(ids.iter().map(String::as_str));
             let examples = Vec::from_iter(known.into_iter().take(12)).join(", ");
@@ -71,7 +71,7 @@ fn district_ids(table: &Table) -> Vec<String> {
 /// Adds the schools of the join's districts that have students in the year, and no zone.
 pub fn add(table: &Table, year: Option<u16>, zoned: &mut Vec<Zoned>, join: &mut Join) {
     let mut taken = BTreeSet::from_iter(join.records.iter().flatten().copied());
-    for (district, pool) in &join.pools {
+    for (district, pool) in &join.pools.records {
         for &place in pool {
             let record = &table.records[place];
             let has_students = record.fault.is_some() || record.counts(year).is_some();

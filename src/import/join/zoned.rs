@@ -23,12 +23,21 @@ pub struct Zoned {
     /// Its id in the layer, or else its name there.
     pub id: String,
     pub name: String,
+    /// In a layer that is joined by name, its cells in the fields that may hold an id in some form.
+    pub hints: Vec<String>,
     pub district: String,
     pub features: Vec<usize>,
     pub span: Option<Span>,
     /// What the layer itself says against it.
     pub is_secondary: bool,
     pub is_open_enrollment: bool,
+}
+
+/// A layer's schools.
+pub struct Layered {
+    pub zoned: Vec<Zoned>,
+    /// Whether the layer has their ids, and not only names.
+    pub has_ids: bool,
 }
 
 impl Zoned {
@@ -41,6 +50,30 @@ impl Zoned {
 /// The ids in a cell; several schools may share a polygon.
 fn ids(cell: &str) -> impl Iterator<Item = &str> {
     cell.split([',', ';', '/', '&', '|']).map(str::trim).filter(|id| !id.is_empty())
+}
+
+/// Row numbers would match any small ids.
+fn is_counter(field: &str) -> bool {
+    let name = field.to_lowercase();
+    name.contains("object") || name.starts_with("shape") || is_in("fid gid oid ogc_fid index", &name)
+}
+
+/// The first few fields whose cells have digits, and neither spaces nor fractions.
+fn fields_with_codes(layer: &Layer) -> Vec<usize> {
+    const MOST_FIELDS: usize = 6;
+    let is_code = |cell: &str| {
+        cell.contains(|letter: char| letter.is_ascii_digit())
+            && !cell.trim_end_matches(".0").contains([' ', '.'])
+    };
+    let has_codes = |field: usize| {
+        10 * layer.rows.iter().filter(|row| is_code(row[field].trim())).count() >= 8 * layer.rows.len()
+    };
+    let mut fields = Vec::from_iter(
+        (0..layer.fields.len()).filter(|&field| !is_counter(&layer.fields[field]) && has_codes(field)),
+    );
+    fields.sort_by_key(|&field| Role::of(&layer.fields[field]) != Role::Id);
+    fields.truncate(MOST_FIELDS);
+    fields
 }
 
 /// The field that names the most elementary schools of the tables, by id and by name.
@@ -57,11 +90,7 @@ fn best_fields(layer: &Layer, rows: &[usize], tables: &[Table]) -> [Option<usize
                 BTreeSet::from_iter(rows.iter().flat_map(|&row| keys(&layer.rows[row][field]))),
                 layer.fields[field].to_lowercase(),
             );
-            // Row numbers would match any small ids.
-            let is_counter = role == Role::Id
-                && (name.contains("object")
-                    || name.starts_with("shape")
-                    || is_in("fid gid oid ogc_fid index", &name));
+            let is_counter = role == Role::Id && is_counter(&name);
             let found = own.intersection(&known).count();
             (
                 if is_counter || 4 * found < own.len() { 0 } else { found },
@@ -91,14 +120,13 @@ fn best_fields(layer: &Layer, rows: &[usize], tables: &[Table]) -> [Option<usize
     [federal.or(matching.map(|(_, field)| field)), by_name.map(|(_, field)| field)]
 }
 
-/// The layer's schools, and whether their ids are ids and not names.
 pub fn schools(
     layer: &Layer,
     scope: &Scope,
     tables: &[Table],
     options: &Options,
     report: &mut Report,
-) -> Result<(Vec<Zoned>, bool), ImportError> {
+) -> Result<Layered, ImportError> {
     let districts = Vec::from_iter((0..layer.rows.len()).map(|feature| scope.district(feature, options)));
     let rows = Vec::from_iter((0..layer.rows.len()).filter(|&feature| districts[feature].is_some()));
     let guesses = best_fields(layer, &rows, tables);
@@ -133,6 +161,8 @@ pub fn schools(
             .filter(|&field| matches!(Role::of(&layer.fields[field]), Role::Span | Role::Grade)),
     );
     let is_federal = id.is_some_and(|field| is_federal(layer, field, 12));
+    let hints =
+        if id.is_none() && options.get("zone-id").is_none() { fields_with_codes(layer) } else { Vec::new() };
     let mut schools: BTreeMap<(String, String), Zoned> = BTreeMap::new();
     for feature in rows {
         let (row, district) = (&layer.rows[feature], districts[feature].clone().unwrap_or_default());
@@ -166,6 +196,7 @@ pub fn schools(
             let school = schools.entry(place).or_insert_with(|| Zoned {
                 id: if is_federal { names::federal(id, 12) } else { id.into() },
                 district: district.clone(),
+                hints: hints.iter().map(|&field| row[field].trim().into()).collect(),
                 is_secondary: true,
                 ..Zoned::default()
             });
@@ -183,5 +214,5 @@ pub fn schools(
             school.features.push(feature);
         }
     }
-    Ok((schools.into_values().collect(), id.is_some()))
+    Ok(Layered { zoned: schools.into_values().collect(), has_ids: id.is_some() })
 }

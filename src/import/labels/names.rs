@@ -1,7 +1,10 @@
 //! Comparing ids and schools' names.
 
-use super::is_in;
-use crate::{district::is_federal_id, import::labels};
+use super::{
+    grades::{is_secondary, span_in_name},
+    words::{is_in, words},
+};
+use crate::district::is_federal_id;
 
 const COMMON: &str = "school schools sch schl elementary elem el es ele the of at and public";
 
@@ -42,7 +45,8 @@ pub fn is_total(name: &str) -> bool {
     let is_school =
         name.starts_with("total ") && ["academy", "center"].iter().any(|word| name.contains(word));
     (!is_school && words.any(|word| is_in("total totals subtotal subtotals districtwide statewide", word)))
-        || name == "all schools"
+        || name.trim_matches(['(', ')']) == "all"
+        || (name.starts_with("all ") && name.ends_with("schools"))
 }
 
 /// A name without the number that reports put beside it: "0153-Elm" or "Elm (153)".
@@ -60,7 +64,7 @@ fn without_code(name: &str) -> &str {
 }
 
 fn plain_words(name: &str) -> Vec<String> {
-    labels::words(&name.to_lowercase().replace(['\'', '’', '.'], ""))
+    words(&name.to_lowercase().replace(['\'', '’', '.'], ""))
 }
 
 /// A name as it compares within one table, whose rows may differ in case, accents, spaces and marks.
@@ -68,16 +72,19 @@ pub fn plain(name: &str) -> String {
     plain_words(name).join(" ")
 }
 
-/// The words that tell a school from others, in order: "Barry, John" is "John Barry Elementary School".
-pub fn key(name: &str) -> Vec<String> {
-    let spelt_out = |word: String| match &*word {
+fn spelt_out(word: String) -> String {
+    match &*word {
         "ms" | "mid" => "middle".into(),
         "hs" => "high".into(),
         "mt" => "mount".into(),
         "saint" => "st".into(),
         "acad" => "academy".into(),
         _ => id_key(&word).to_lowercase(),
-    };
+    }
+}
+
+/// The words that tell a school from others, sorted: "Barry, John" is "John Barry Elementary School".
+pub fn key(name: &str) -> Vec<String> {
     let mut words = Vec::from_iter(
         plain_words(without_code(name)).into_iter().filter(|word| !is_in(COMMON, word)).map(spelt_out),
     );
@@ -97,4 +104,103 @@ pub fn likeness(one: &[String], other: &[String]) -> f64 {
     let letters = |words: &[String]| words.iter().map(String::len).sum::<usize>().max(1) as f64;
     let shared: f64 = short.iter().map(|word| found(word) * word.len() as f64).sum();
     0.8 * shared / letters(short) + 0.2 * (shared / letters(long)).min(1.0)
+}
+
+/// A name's telling words in their order, with abbreviations spelt out and elementary grades dropped.
+fn telling_words(name: &str) -> Vec<String> {
+    const KINDS: &str = "education educational campus ec grade grades";
+    const SHORT_FORMS: [(&str, &str); 20] = [
+        ("intl", "international"),
+        ("internatl", "international"),
+        ("ctr", "center"),
+        ("centre", "center"),
+        ("cmty", "community"),
+        ("comm", "community"),
+        ("hts", "heights"),
+        ("hgts", "heights"),
+        ("ave", "avenue"),
+        ("rd", "road"),
+        ("street", "st"),
+        ("ft", "fort"),
+        ("junior", "jr"),
+        ("prep", "preparatory"),
+        ("prim", "primary"),
+        ("pri", "primary"),
+        ("mag", "magnet"),
+        ("lk", "lake"),
+        ("crk", "creek"),
+        ("vly", "valley"),
+    ];
+    let is_own_grades = |part: &&str| span_in_name(part).is_some_and(|span| !is_secondary(span));
+    let bare = Vec::from_iter(without_code(name).split(' ').filter(|part| !is_own_grades(part))).join(" ");
+    let all = words(&bare.to_lowercase().replace(['\'', '’'], ""));
+    let in_full = |word: String| match SHORT_FORMS.into_iter().find(|&(short, _)| short == word) {
+        Some((_, long)) => long.into(),
+        None => spelt_out(word),
+    };
+    all.into_iter().filter(|word| !is_in(COMMON, word) && !is_in(KINDS, word)).map(in_full).collect()
+}
+
+/// Whether two names differ only by initials, abbreviations, words such as "Education Campus" or a span
+/// of elementary grades: "MLK Jr." and "Martin Luther King Jr. K-8 School".
+pub fn are_variants(one: &str, other: &str) -> bool {
+    let [ours, theirs] = [one, other].map(telling_words);
+    let only_in = |words: &[String], others: &[String]| {
+        Vec::from_iter(words.iter().filter(|word| !others.contains(word)).cloned())
+    };
+    let our_rest = only_in(&ours, &theirs);
+    let their_rest = only_in(&theirs, &ours);
+    let shares_a_word = our_rest.len() < ours.len();
+    let stands_for = |short: &[String], long: &[String]| {
+        let letters = short.concat();
+        let initials: String = long.iter().filter_map(|word| word.chars().next()).collect();
+        let are_initials =
+            letters.chars().all(char::is_alphabetic) && short.iter().all(|word| word.chars().count() == 1);
+        let is_acronym = letters.chars().all(char::is_alphabetic)
+            && letters == initials
+            && (shares_a_word || letters.len() > 2);
+        // A letter at the end may tell two buildings apart.
+        let is_dropped = are_initials
+            && long.is_empty()
+            && shares_a_word
+            && ![&ours, &theirs].iter().any(|words| words.last().is_some_and(|last| short.contains(last)));
+        is_acronym || is_dropped
+    };
+    // "Oak Wood" is "Oakwood", and "A B" is "AB".
+    let is_respaced = !ours.is_empty() && our_rest.concat() == their_rest.concat();
+    is_respaced || stands_for(&our_rest, &their_rest) || stands_for(&their_rest, &our_rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn variants_are_one_school_and_near_names_are_not() {
+        for (one, other) in [
+            ("A.B. Quill", "A B Quill Elementary School"),
+            ("AB Quill", "Ada Bell Quill ES"),
+            ("Quill, A. B", "A B Quill"),
+            ("Ada B. Quill", "Ada Quill"),
+            ("Tamber Int'l", "Tamber International School"),
+            ("Orrow", "Orrow Education Campus"),
+            ("Vesk", "Vesk K-8 School"),
+            ("MLK Jr.", "Martin Luther King Jr. Elementary"),
+            ("Oak Wood Hts", "Oakwood Heights"),
+        ] {
+            assert!(are_variants(one, other) && are_variants(other, one), "{one}");
+        }
+        for (one, other) in [
+            ("A B Lee", "R E Lee"),
+            ("Vesk", "Vesk 6-8 School"),
+            ("Vesk", "Vesk Middle"),
+            ("Park", "Parker"),
+            ("Elm", "Elm Street"),
+            ("Oak", "Oak B"),
+            ("PS 1", "PS 12"),
+            ("Elementary School", "Education Campus"),
+        ] {
+            assert!(!are_variants(one, other) && !are_variants(other, one), "{one}");
+        }
+    }
 }
