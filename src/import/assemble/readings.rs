@@ -73,7 +73,7 @@ pub fn ask_about_unknown_codes(tables: &[Table], report: &mut Report) {
 /// An open question about what a term counts.
 pub fn what_is(table: &str, term: &Term, axis: Option<Axis>, guess: Option<Subject>) -> Question {
     let label = match term.key.starts_with("value.") {
-        true => format!("What do the rows marked “{}” count?", term.text),
+        true => format!("What does the code “{}” stand for?", term.text),
         false => format!("What does the column “{}” count?", term.text),
     };
     let guess = guess.map(Subject::describe);
@@ -163,7 +163,12 @@ fn reading(grid: &Grid, layout: &Layout, terms: &Terms) -> Reading {
     };
     let column = |column: usize| {
         let plain = Term::new(&layout.label(column), layout.option_key(column), Meaning::NoCount, false);
-        taken(terms.columns().get(column).unwrap_or(&plain), layout.roles[column].describe())
+        let term = terms.columns().get(column).unwrap_or(&plain);
+        let own = taken(term, layout.roles[column].describe());
+        Taken {
+            usage: term.follows.map_or(own.usage, |code| taken(&terms[code], "ignore".into()).usage),
+            ..own
+        }
     };
     let code = |term: &Term| match term.meaning {
         Meaning::Counts(of) => taken(term, of.describe()),
@@ -203,7 +208,7 @@ fn questions(reading: &Reading) -> impl Iterator<Item = Question> {
         .codes
         .iter()
         .take(MOST_CODES_ASKED)
-        .map(|taken| ask(taken, format!("Rows marked “{}”", taken.text), &counts));
+        .map(|taken| ask(taken, format!("Code “{}”", taken.text), &counts));
     Vec::from_iter(columns.chain(codes)).into_iter()
 }
 

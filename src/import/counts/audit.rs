@@ -82,6 +82,11 @@ impl Audit {
     }
 }
 
+/// What befalls a third of the schools is no accident, however small.
+fn is_common(schools: usize, of_all: usize) -> bool {
+    schools > 1 && 3 * schools > of_all
+}
+
 /// The terms that hold students who are not counted, unless they are a sum of those who are.
 fn unread(terms: &Terms, schools: &[&Counts]) -> Vec<Candidate> {
     let is_open = |term: &Term| {
@@ -91,7 +96,11 @@ fn unread(terms: &Terms, schools: &[&Counts]) -> Vec<Candidate> {
     };
     let candidate = |(term, _): (TermId, &Term)| {
         let students = |counts: &&Counts| match counts.facts_under(term).next() {
-            Some(_) => Crosstab::of_facts(counts.facts_under(term)).students(),
+            // One whose cells are all suppressed has somebody too, as far as anyone can tell.
+            Some(_) => {
+                let has_hidden = counts.facts_under(term).any(|fact| fact.sum.hidden > 0);
+                Crosstab::of_facts(counts.facts_under(term)).students().max(has_hidden.into())
+            }
             None => 0,
         };
         Candidate { term, students: schools.iter().map(students).collect() }
@@ -138,8 +147,11 @@ impl Auditor<'_> {
             self.suspect(candidate, axis, Evidence::ClosesTheGap, suspects);
         }
         // Students of no known race are still counted, as unspecified.
-        finding.is_grave = axis == Axis::Grade && closing.is_none() && self.is_many(finding.missing);
-        if self.is_many(finding.doubled) {
+        let is_grave = |part: fn(&Gap) -> u32| {
+            self.is_many(sum(part)) || is_common(gaps.iter().filter(|gap| part(gap) > 0).count(), gaps.len())
+        };
+        finding.is_grave = axis == Axis::Grade && closing.is_none() && is_grave(|gap| gap.missing);
+        if is_grave(|gap| gap.doubled) {
             finding.is_grave = true;
             if suspects.is_empty() {
                 self.find_excess(axis, gaps, suspects);
@@ -180,6 +192,10 @@ impl Auditor<'_> {
     /// What looks like a grade or a race is asked about, unless the totals have no room for it.
     fn ask_about_the_unchecked(&self, balances: &[Balance], suspects: &mut Vec<Suspect>) {
         let totals = Vec::from_iter(self.schools.iter().map(|counts| Crosstab::of(counts).students()));
+        let is_unexplained = |gaps: &[Gap]| {
+            self.is_many(gaps.iter().map(|gap| u64::from(gap.missing)).sum())
+                && explain::closing(gaps, &self.unread).is_none()
+        };
         for candidate in self.unread.iter().filter(|candidate| candidate.students != totals) {
             let term = &self.terms[candidate.term];
             let Some(doubt) = term.doubt else { continue };
@@ -198,7 +214,8 @@ impl Auditor<'_> {
                 };
                 let gaps = Vec::from_iter(balances.iter().map(gap));
                 let is_needless = doubt != Doubt::AmongCodes && self.has_every_cell(axis);
-                candidate.fits(&gaps) && !is_needless
+                // Another fault may have narrowed a gap that is wide all the same.
+                (candidate.fits(&gaps) || is_unexplained(&gaps)) && !is_needless
             };
             if let Some(axis) = Axis::BOTH.into_iter().filter(is_possible).find(has_room) {
                 self.suspect(candidate, axis, Evidence::Looks(doubt), suspects);

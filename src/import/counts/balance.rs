@@ -2,7 +2,7 @@
 
 use super::{
     crosstab::{Crosstab, levels},
-    facts::{Counts, Fact},
+    facts::{Counts, Cover, Fact},
     terms::Axis,
     value::{Precision, Sum, rounding_allowance},
 };
@@ -28,7 +28,9 @@ pub struct Gap {
 pub struct Balance {
     pub races: Gap,
     pub grades: Gap,
-    /// How far it is from the other totals: of each race, of bands of grades, and of the sexes.
+    /// Each race's grades against its total.
+    pub margins: Gap,
+    /// How far it is from the other totals: of bands of grades, and of the sexes.
     pub misfiled: u32,
 }
 
@@ -89,12 +91,13 @@ impl Balance {
                     .get(level, Some(race))
                     .or(table.size(level).filter(|_| table.all_races(level).is_none()).map(as_hidden))
             };
-            Gap::between(total, levels().filter_map(cell), star).size()
+            Gap::between(total, levels().filter_map(cell), star)
         });
         let of_bands = bands.iter().map(|band| band.gap(&table, star).size());
-        let is_explained = leaves_out_some_grades(&table);
-        balance.misfiled = of_races.sum::<u32>() * u32::from(!is_explained);
-        balance.misfiled = balance.misfiled.max(of_bands.max().unwrap_or(0)).max(table.sexes_differ_by);
+        if !leaves_out_some_grades(&table) {
+            balance.margins = of_races.fold(Gap::default(), Gap::and);
+        }
+        balance.misfiled = of_bands.fold(table.sexes_differ_by, u32::max);
         balance
     }
 
@@ -120,8 +123,8 @@ impl Balance {
                 self.races = Gap { doubled: 0, ..Gap::between(of_grades, races, star) };
             }
         }
-        // Where the grades' sizes are sums of races, their total checks the races too.
-        self.races.is_checked |= has_cells && self.grades.is_checked;
+        // Where the grades' sizes are sums of races, the school's total checks the races too.
+        self.races.is_checked |= has_cells && stated.is_some();
     }
 
     pub fn on(&self, axis: Axis) -> Gap {
@@ -137,7 +140,7 @@ impl Balance {
 
     /// By how many students it contradicts its totals.
     pub fn difference(&self) -> u32 {
-        self.races.size().max(self.grades.size()).max(self.misfiled)
+        self.races.size().max(self.grades.size()).max(self.margins.size()).max(self.misfiled)
     }
 }
 
@@ -204,8 +207,10 @@ impl Band {
 
 /// Those of a school's bands that have a grade which is also given by itself.
 pub fn bands(counts: &Counts) -> Vec<Band> {
-    let mut terms =
-        Vec::from_iter(counts.asides().iter().filter_map(|aside| Some((aside.term, aside.band?))));
+    let mut terms = Vec::from_iter(counts.asides().iter().filter_map(|aside| match aside.cover? {
+        Cover::Band(span) => Some((aside.term, span)),
+        _ => None,
+    }));
     terms.sort_by_key(|&(term, _)| term);
     terms.dedup();
     let mut bands = Vec::new();
@@ -220,7 +225,7 @@ pub fn bands(counts: &Counts) -> Vec<Band> {
                 .facts()
                 .iter()
                 .any(|fact| is_within(fact.level) && (race.is_none() || fact.race == race));
-            let sum = if race.is_none() { table.size(Level::All) } else { table.get(Level::All, race) };
+            let sum = table.get(Level::All, race);
             bands.extend(sum.filter(|_| has_parts).map(|sum| Band { span, race, sum }));
         }
     }

@@ -228,7 +228,10 @@ impl Layout {
                 Role::Ignored if column == 0 && !has_id && sample.is_numeric(0) && self.names_schools => {
                     Role::Id
                 }
-                Role::Count(subject) if self.is_repeat(column, subject, &counts) => Role::Ignored,
+                Role::Count(subject) if self.is_repeat(column, subject, &counts) => {
+                    self.repeats.push(column);
+                    Role::Ignored
+                }
                 role => role,
             };
         }

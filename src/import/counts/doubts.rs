@@ -7,8 +7,7 @@ use super::{
 };
 use crate::import::{
     cells::cell,
-    dialects,
-    labels::{self, Level, Role, Sex, Subject},
+    labels::{self, Role, Sex, Subject},
 };
 use csv::StringRecord;
 use std::collections::BTreeSet;
@@ -47,16 +46,11 @@ fn meaning(layout: &Layout, rows: &[StringRecord], column: usize) -> Meaning {
         return Meaning::Counts(subject);
     }
     let header = &layout.headers[column];
-    // The parts of a total that is read, and the percents of counts that are.
-    let is_repeat = !layout.are_chosen[column]
-        && dialects::subject(header).is_some_and(|of| {
-            of.is_percent || of.race.is_some() || of.level != Level::All || of.sex != Sex::All
-        });
     // Where the rows give both axes, a column can only be a sex.
     let is_long = layout.has(Role::Grade) && layout.has(Role::Race) && !lacks_a_sex(layout);
     if layout.roles[column] != Role::Ignored
         || layout.counts().next().is_none()
-        || is_repeat
+        || layout.repeats.contains(&column)
         || is_long
         || labels::is_other_measure(header)
         || (says_percent(header) && !has_percents(layout))

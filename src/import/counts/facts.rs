@@ -28,8 +28,18 @@ pub struct Fact {
 #[derive(Clone, Copy, Debug)]
 pub struct Aside {
     pub term: TermId,
-    pub band: Option<Span>,
+    pub cover: Option<Cover>,
     pub fact: Fact,
+}
+
+/// What a sum is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cover {
+    /// As its label says.
+    Band(Span),
+    /// As arithmetic shows: a bit for each row of a crosstab, or for each column.
+    Levels(u16),
+    Races(u16),
 }
 
 /// One school in one year.
@@ -127,8 +137,20 @@ impl Counts {
         self.asides().iter().filter(move |aside| aside.term == term).map(|aside| &aside.fact)
     }
 
-    pub fn remove(&mut self, is_unwanted: impl Fn(&Fact) -> bool) {
-        self.facts.retain(|fact| !is_unwanted(fact));
+    /// Stops counting the facts of a term's sources, and notes what the term is the sum of.
+    pub fn take_as_subtotal(&mut self, term: TermId, cover: Option<Cover>, is_its: impl Fn(Source) -> bool) {
+        let own = Vec::from_iter(self.facts.extract_if(.., |fact| is_its(fact.source)));
+        if let Some(rare) = &mut self.rare {
+            rare.asides.retain(|aside| !is_its(aside.fact.source));
+            rare.asides.iter_mut().filter(|aside| aside.term == term).for_each(|aside| aside.cover = cover);
+        }
+        for fact in own.into_iter().filter(|_| cover.is_some()) {
+            let fact = match cover {
+                Some(Cover::Races(_)) => Fact { race: None, ..fact },
+                _ => Fact { level: Level::All, ..fact },
+            };
+            self.set_aside(Aside { term, cover, fact });
+        }
     }
 
     /// Takes a term that was set aside for a total, where there is none.

@@ -6,7 +6,10 @@
 //! emptiest cell is taken, which spreads the students evenly. Sums over bands of rows do not fit that
 //! form, and are mended afterwards by exchanges that keep the other sums.
 
+use oorandom::Rand32;
 use std::collections::VecDeque;
+
+const MOST_IDLE_EXCHANGES: usize = 40;
 
 /// Stands for no limit.
 pub const PLENTY: u32 = u16::MAX as u32;
@@ -180,16 +183,19 @@ impl Fit {
         groups.iter().all(|group| self.shortfall(group) == 0)
     }
 
-    /// Makes one exchange after another, as long as each brings the groups nearer to their sums.
+    /// Makes one exchange after another that brings the groups nearer to their sums. Where there is none,
+    /// a few that make no difference are tried, since they may open one.
     pub fn mend(&mut self, groups: &[Group]) {
+        let mut random = Rand32::new(0);
+        let mut idle_exchanges = 0;
         loop {
             let shortfalls = Vec::from_iter(groups.iter().map(|group| self.shortfall(group)));
-            let helps = |changes: &[(Cell, i32)]| {
-                let gain = |(group, &short): (&Group, &i64)| {
+            let gain = |changes: &[(Cell, i32)]| {
+                let of_group = |(group, &short): (&Group, &i64)| {
                     let within = changes.iter().filter(|(cell, _)| group.cells.contains(cell));
                     short.abs() - (short - within.map(|&(_, by)| i64::from(by)).sum::<i64>()).abs()
                 };
-                self.allows(changes) && groups.iter().zip(&shortfalls).map(gain).sum::<i64>() > 0
+                groups.iter().zip(&shortfalls).map(of_group).sum::<i64>()
             };
             let unmet = groups.iter().zip(&shortfalls).filter(|&(_, &short)| short != 0);
             let mut starts =
@@ -197,10 +203,18 @@ impl Fit {
                     group.cells.iter().map(|&cell| (cell, short.signum() as i32))
                 }));
             starts.sort_by_key(|&(cell, by)| i64::from(by) * i64::from(self.placed(cell)));
-            let best = starts
-                .into_iter()
-                .find_map(|(cell, by)| self.exchanges(cell, by).into_iter().find(|changes| helps(changes)));
-            let Some(changes) = best else { return };
+            let allowed = || {
+                starts
+                    .iter()
+                    .flat_map(|&(cell, by)| self.exchanges(cell, by))
+                    .filter(|changes| self.allows(changes))
+            };
+            let mut changes = allowed().find(|changes| gain(changes) > 0);
+            if changes.is_none() && idle_exchanges < MOST_IDLE_EXCHANGES {
+                idle_exchanges += 1;
+                changes = allowed().filter(|changes| gain(changes) == 0).min_by_key(|_| random.rand_u32());
+            }
+            let Some(changes) = changes else { return };
             self.apply(&changes);
         }
     }

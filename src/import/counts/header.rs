@@ -1,6 +1,6 @@
 //! Finding a table's header among its titles.
 
-use super::{contents, layout::Layout};
+use super::{contents, layout::Layout, phrases};
 use crate::import::{
     ErrorKind, ImportError, Options,
     cells::grid::Grid,
@@ -74,7 +74,12 @@ fn under(headers: Vec<String>, skip: usize, options: &Options) -> Result<Layout,
             .about("column.", &format!("{header}#{}", column + 1))
             .or(options.about("column.", header));
         let guess = || match dialects::role(header) {
-            Role::Ignored => plain.as_ref().map_or(Role::Ignored, |plain| Role::of(&plain[column])),
+            Role::Ignored => {
+                let header = plain.as_ref().map_or(header, |plain| &plain[column]);
+                phrases::role_with_answers(header, options)
+                    .or(plain.as_ref().map(|_| Role::of(header)))
+                    .unwrap_or(Role::Ignored)
+            }
             role => role,
         };
         layout.roles.push(given.map(|text| chosen_role(header, text)).transpose()?.unwrap_or_else(guess));

@@ -23,6 +23,8 @@ pub struct Layout {
     pub variant: Option<Variant>,
     /// Such columns whose one value, such as "All students", takes in the others.
     pub wholes: Vec<(usize, String)>,
+    /// The columns that are ignored since others say the same: the parts of a total, the percents of counts.
+    pub repeats: Vec<usize>,
     pub names_schools: bool,
     /// How many different things its columns are recognised as.
     pub recognised: usize,

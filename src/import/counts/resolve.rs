@@ -1,7 +1,6 @@
 //! From counts as they are published to students by grade and race.
 
 use super::{
-    balance,
     crosstab::{Crosstab, levels},
     facts::Counts,
     suppressed::{self, Evidence},
@@ -56,8 +55,7 @@ impl Resolved {
         let mut resolved = Resolved::default();
         let mut table = Crosstab::of(counts);
         table.count_shares();
-        let bands = balance::bands(counts);
-        let evidence = Evidence { bands: &bands, span };
+        let evidence = Evidence::of(counts, span);
         if counts.has_cells() {
             if suppressed::estimate_cells(&mut table, &evidence) {
                 resolved.note(SUPPRESSED);
@@ -67,7 +65,7 @@ impl Resolved {
             Race::ALL
                 .into_iter()
                 .for_each(|race| suppressed::halve_floor(&mut table, Level::All, Some(race)));
-            let races = resolved.race_totals(&table)?;
+            let races = resolved.race_totals(&mut table, &evidence)?;
             let students = races.iter().sum();
             let stated =
                 counts.has_grades().then(|| resolved.grade_totals(&table, students, &evidence)).flatten();
@@ -164,11 +162,14 @@ impl Resolved {
     }
 
     /// Where no total is stated, the grades' sum tells how many the suppressed races hide.
-    fn race_totals(&mut self, table: &Crosstab) -> Result<[u32; 8], Unusable> {
+    fn race_totals(&mut self, table: &mut Crosstab, evidence: &Evidence) -> Result<[u32; 8], Unusable> {
         let has_hidden = table.all_races(Level::All).is_some_and(|races| races.hidden > 0);
         let of_grades =
             levels().filter_map(|level| table.get(level, None)).reduce(Sum::and).and_then(Sum::exact);
         let total = table.exact(Level::All, None).or(of_grades.filter(|_| has_hidden));
+        if suppressed::estimate_races(table, total, evidence) {
+            self.note(SUPPRESSED);
+        }
         self.races(table, Level::All, total)?.ok_or(Unusable::Because(RACES_MISSING))
     }
 

@@ -3,9 +3,10 @@
 use super::{
     describe, doubts,
     facets::{Facets, Kind, TooManyCodes},
-    facts::{Added, Aside, Fact},
+    facts::{Added, Aside, Cover, Fact},
     layout::Layout,
     marks::Marks,
+    phrases::{self, Coded},
     record::Record,
     terms::{Meaning, Source, TermId, Terms},
     value::{self, Context, Sum},
@@ -33,6 +34,7 @@ pub struct Reader<'a> {
     counts: Vec<Counted>,
     /// The other columns that hold counts of something.
     unread: Vec<usize>,
+    coded: Vec<Coded>,
     total_column: Option<usize>,
     year_column: Option<usize>,
     /// The last row's cell, and its year.
@@ -65,7 +67,8 @@ struct Row<'a> {
 impl<'a> Reader<'a> {
     pub fn new(grid: &'a Grid, layout: &'a Layout, options: &'a Options) -> Reader<'a> {
         let rows = &grid.sample[layout.skip.min(grid.sample.len())..];
-        let terms = doubts::column_terms(layout, rows);
+        let mut terms = doubts::column_terms(layout, rows);
+        let coded = phrases::find(layout, &mut terms, options);
         let holds_counts = |&column: &usize| {
             !matches!(terms.columns()[column].meaning, Meaning::Counts(_) | Meaning::NoCount)
         };
@@ -74,9 +77,13 @@ impl<'a> Reader<'a> {
             layout,
             facets: Facets::new(layout, options),
             marks: Marks::new(layout, rows, options),
-            counts: counted_columns(layout),
+            counts: layout
+                .counts()
+                .map(|(column, subject)| Counted { column, subject, term: terms.first_of_sexes(column) })
+                .collect(),
             unread: (0..layout.headers.len()).filter(holds_counts).collect(),
             terms,
+            coded,
             total_column: layout.counts().find(|&(_, of)| of == Subject::EVERYONE).map(|(column, _)| column),
             year_column: layout.column(Role::Year),
             year: (String::new(), layout.year),
@@ -136,7 +143,15 @@ impl<'a> Reader<'a> {
         }
         if row.kind.unread.is_none() {
             for place in 0..self.unread.len() {
-                self.take_unread(&row, self.unread[place], record);
+                let column = self.unread[place];
+                self.take_unread(
+                    &row,
+                    Coded { column, subject: Subject::EVERYONE, code: TermId::of_column(column) },
+                    record,
+                );
+            }
+            for place in 0..self.coded.len() {
+                self.take_unread(&row, self.coded[place], record);
             }
         }
         Ok(())
@@ -221,7 +236,7 @@ impl<'a> Reader<'a> {
         Ok(if of.race.is_some() { self.marks.bounded(sum) } else { sum })
     }
 
-    fn take_unread(&mut self, row: &Row, column: usize, record: &mut Record) {
+    fn take_unread(&mut self, row: &Row, Coded { column, subject, code }: Coded, record: &mut Record) {
         let text = cell(row.cells, column);
         let is_percent =
             self.has_percents && (text.contains('.') || doubts::says_percent(&self.layout.headers[column]));
@@ -230,19 +245,23 @@ impl<'a> Reader<'a> {
         else {
             return;
         };
-        let term = TermId::of_column(column);
         // Its year is that of the nearest column that is read.
         let nearest = self.counts.iter().min_by_key(|counted| counted.column.abs_diff(column));
         let year = nearest.and_then(|counted| counted.subject.year).or(self.year.1);
-        let fact = Fact::new(row.kind.subject, Source { column: term, codes: row.kind.codes }, sum);
-        self.set_aside(term, fact, year, record);
+        let fact =
+            Fact::new(self.narrowed(subject, &row.kind), Source { column: code, codes: row.kind.codes }, sum);
+        self.set_aside(code, fact, year, record);
     }
 
     fn set_aside(&mut self, term: TermId, fact: Fact, year: Option<u16>, record: &mut Record) {
         self.set_aside += 1;
         if self.set_aside <= MOST_SET_ASIDE {
-            let band = if let Meaning::Band(span) = self.terms[term].meaning { Some(span) } else { None };
-            record.counts_mut(year).set_aside(Aside { term, band, fact });
+            let cover = if let Meaning::Band(span) = self.terms[term].meaning {
+                Some(Cover::Band(span))
+            } else {
+                None
+            };
+            record.counts_mut(year).set_aside(Aside { term, cover, fact });
         }
     }
 
@@ -264,25 +283,6 @@ impl<'a> Reader<'a> {
             kinds: variant.kinds.clone(),
         })
     }
-}
-
-/// A column that counts the same as an earlier one, such as PK4 after PK3, is a term of its own and adds to it.
-fn counted_columns(layout: &Layout) -> Vec<Counted> {
-    let all = Vec::from_iter(layout.counts());
-    let twins_before = Vec::from_iter(
-        all.iter()
-            .enumerate()
-            .map(|(place, (_, of))| all[..place].iter().filter(|(_, other)| other == of).count()),
-    );
-    let counted = |(place, &(column, subject)): (usize, &(usize, Subject))| {
-        let is_alike = |&other: &usize| {
-            twins_before[other] == twins_before[place]
-                && Subject { sex: subject.sex, ..all[other].1 } == subject
-        };
-        let first = (0..place).find(is_alike).map_or(column, |other| all[other].0);
-        Counted { column, subject, term: TermId::of_column(first) }
-    };
-    all.iter().enumerate().map(counted).collect()
 }
 
 fn advised(fault: ImportError, text: &str) -> ImportError {

@@ -5,224 +5,213 @@
 
 use super::{
     balance::Balance,
-    crosstab::{Crosstab, levels},
-    facts::{Counts, Fact},
+    crosstab::{column_of, row_of},
+    facts::{Counts, Cover},
+    figures::Sample,
     record::Table,
     sums::{self, Figures, Identity},
-    terms::{Axis, Meaning, TermId, Terms},
-    value::Sum,
+    terms::{Axis, Term, TermId, Terms},
 };
 use crate::{
     district::Race,
-    import::labels::{Level, Subject},
+    import::labels::{self, Subject},
 };
-use std::collections::BTreeMap;
 
 /// So many schools cannot agree by chance, and more would only slow the national file.
 const MOST_SCHOOLS: usize = 120;
-/// With no total to confirm it, a sum must hold exactly in so many places.
+/// With no total to confirm it, a sum must hold in so many places.
 const ENOUGH_EVIDENCE: usize = 2;
-/// Nothing is estimated here, so any bound on suppressed cells will do.
-const ANY_STAR: u32 = 0;
+/// And in so many, if nothing in its label suggests a sum.
+const STRONG_EVIDENCE: usize = 6;
 
 pub fn settle(table: &mut Table) {
     let all = || table.records.iter().flat_map(|record| &record.years).map(|(_, counts)| counts);
     let with_students = || all().filter(|counts| counts.has_races() || counts.has_grades());
     let stride = with_students().count().div_ceil(MOST_SCHOOLS).max(1);
-    let mut sample = Vec::from_iter(with_students().step_by(stride).cloned());
+    let sample = with_students().step_by(stride).cloned().collect();
+    let mut settler = Settler { table, sample };
+    // A total that is found may expose a subtotal, and a subtotal may have hidden a total.
+    while Axis::BOTH.into_iter().any(|axis| settler.set_aside_subtotals(axis) || settler.take_total(axis)) {}
     for axis in Axis::BOTH {
-        while let Some(Subtotal { term, parts }) = find_subtotal(&sample, &table.terms, axis) {
-            let terms = table.terms.clone();
-            let is_its = |fact: &Fact| terms.giving(axis, fact.source) == Some(term);
-            table.counts_mut().chain(&mut sample).for_each(|counts| counts.remove(is_its));
-            table.terms[term].sum_of = parts;
-        }
-    }
-    for axis in Axis::BOTH {
-        if let Some(Subtotal { term, parts }) = find_total(&sample, &table.terms, axis) {
-            for counts in table.counts_mut().chain(&mut sample) {
-                counts.take_as_total(term);
-            }
-            table.terms[term].sum_of = parts;
-        }
-        let figures = Sample::of(&sample, &table.terms, axis);
-        let read = Vec::from_iter(&figures.read);
-        for unknown in &figures.unknown {
-            let identity = sums::find(unknown, &[], &read).filter(|identity| identity.is_telling(unknown));
-            if let Some(identity) = identity.filter(|_| table.terms[unknown.term].sum_of.is_empty()) {
-                table.terms[unknown.term].sum_of = identity.parts;
-            }
-        }
+        settler.note_other_sums(axis);
     }
 }
 
-struct Subtotal {
-    term: TermId,
-    parts: Vec<TermId>,
+struct Settler<'a> {
+    table: &'a mut Table,
+    sample: Vec<Counts>,
 }
 
-impl Identity {
-    /// An unknown grade may be as large as a known one by chance, so one part alone tells nothing.
-    fn is_telling(&self, whole: &Figures) -> bool {
-        self.parts.len() > 1 && self.evidence >= ENOUGH_EVIDENCE.min(whole.sums.iter().flatten().count())
+impl Settler<'_> {
+    fn change_all(&mut self, change: impl Fn(&mut Counts)) {
+        self.table.counts_mut().chain(&mut self.sample).for_each(change);
     }
-}
 
-/// The terms' figures along one axis. A place is a school with a grade, a race or all of them.
-struct Sample {
-    read: Vec<Figures>,
-    unknown: Vec<Figures>,
-    /// `Figures::sums` of the stated totals.
-    totals: Vec<Option<Sum>>,
-}
-
-impl Sample {
-    fn of(schools: &[Counts], terms: &Terms, axis: Axis) -> Sample {
-        let mut read: BTreeMap<TermId, Vec<Option<Sum>>> = BTreeMap::new();
-        let mut unknown = read.clone();
-        let mut totals = Vec::new();
-        for counts in schools {
-            let mut facts_by_term: BTreeMap<TermId, Vec<&Fact>> = BTreeMap::new();
-            for fact in counts.facts() {
-                if let Some(term) = terms.giving(axis, fact.source) {
-                    facts_by_term.entry(term).or_default().push(fact);
-                }
-            }
-            let may_be_a_sum = |term: TermId| {
-                terms[term].meaning == Meaning::Unknown && terms[term].axis.is_none_or(|own| own == axis)
-            };
-            for aside in counts.asides().iter().filter(|aside| may_be_a_sum(aside.term)) {
-                facts_by_term.entry(aside.term).or_default().push(&aside.fact);
-            }
-            let whole = Crosstab::of(counts);
-            let mut lines = Line::all(axis);
-            lines.retain(|line| line.parts(&whole).is_some());
-            for (term, facts) in facts_by_term {
-                let own = Crosstab::of_facts(facts);
-                let is_read = terms[term].subject().is_some();
-                let sums = if is_read { &mut read } else { &mut unknown }.entry(term).or_default();
-                sums.resize(totals.len(), None);
-                sums.extend(
-                    lines.iter().map(|line| if is_read { line.parts(&own) } else { line.total(&own) }),
-                );
-            }
-            totals.extend(lines.iter().map(|line| line.total(&whole).filter(|total| total.known > 0)));
+    fn set_aside_subtotals(&mut self, axis: Axis) -> bool {
+        let figures = Sample::of(&self.sample, &self.table.terms, axis);
+        let mut suspects = Vec::from_iter(&figures.read);
+        // Of two that are equal, the later goes, or the one that calls itself a total.
+        suspects.sort_by_cached_key(|whole| {
+            std::cmp::Reverse((whole.students(), self.table.terms[whole.term].says_total(), whole.term))
+        });
+        let mut excess = Excess::of(&self.sample);
+        let mut has_found = false;
+        for whole in suspects {
+            let Some(identity) = self.as_subtotal(whole, &figures, axis, excess) else { continue };
+            let terms = self.table.terms.clone();
+            let cover = cover(&terms, whole.term, &identity, axis);
+            self.change_all(|counts| {
+                counts.take_as_subtotal(whole.term, cover, |source| {
+                    terms.giving(axis, source) == Some(whole.term)
+                })
+            });
+            self.table.terms.set_sum(axis, whole.term, &identity.parts);
+            excess = Excess::of(&self.sample);
+            has_found = true;
         }
-        let padded = |(term, mut sums): (TermId, Vec<Option<Sum>>)| {
-            sums.resize(totals.len(), None);
-            Figures { term, sums }
+        has_found
+    }
+
+    /// The totals decide whether a sum is more than chance. Where they cannot, its label must fit a subtotal too.
+    fn as_subtotal(&self, whole: &Figures, figures: &Sample, axis: Axis, excess: Excess) -> Option<Identity> {
+        let terms = &self.table.terms;
+        let class = |term: TermId| terms[term].subject();
+        let own = class(whole.term)?;
+        let is_twin =
+            |term: TermId| term != whole.term && class(term).is_some_and(|other| axis.agree(own, other));
+        let read = Vec::from_iter(figures.read.iter().filter(|part| class(part.term).is_some()));
+        let twins = Vec::from_iter(read.iter().copied().filter(|part| is_twin(part.term)));
+        let is_catch_all = axis == Axis::Race && own.race == Some(Race::Unspecified);
+        if twins.is_empty() && !is_catch_all && excess.doubled == 0 {
+            return None;
+        }
+        let all = Vec::from_iter(read.iter().copied().chain(&figures.unknown));
+        let among = |parts: &[&Figures]| {
+            twins
+                .iter()
+                .find_map(|&twin| sums::find(whole, &[twin], parts))
+                .or_else(|| sums::find(whole, &[], parts))
         };
-        Sample {
-            read: read.into_iter().map(padded).collect(),
-            unknown: unknown.into_iter().map(padded).collect(),
-            totals,
+        // "Asian or Pacific Islander" says what it is of, even where suppression hides a part.
+        let named = labels::races_in(&terms[whole.term].text);
+        let is_named = |part: &&Figures| {
+            part.term != whole.term
+                && class(part.term).and_then(|of| of.race).is_some_and(|race| named.contains(&race))
+        };
+        let as_named = Vec::from_iter(read.iter().copied().filter(is_named).filter(|_| axis == Axis::Race));
+        let identity = sums::find(whole, &as_named, &[])
+            .or_else(|| sums::find(whole, &[], &twins))
+            .or_else(|| among(&read))
+            .or_else(|| among(&all))?;
+        let has_twin = identity.parts.iter().any(|&part| is_twin(part));
+        let has_unknown = identity.parts.iter().any(|&part| class(part).is_none());
+        if !has_twin && identity.parts.len() == 1 {
+            return None;
+        }
+        let mut without = self.sample.clone();
+        for counts in &mut without {
+            counts
+                .take_as_subtotal(whole.term, None, |source| terms.giving(axis, source) == Some(whole.term));
+        }
+        let after = Excess::of(&without);
+        let needed = match has_twin {
+            true if terms[whole.term].says_total() => 1,
+            true => ENOUGH_EVIDENCE,
+            false if is_catch_all => STRONG_EVIDENCE,
+            false => usize::MAX,
+        };
+        // Students of an unknown term may hide those who are doubled.
+        let may_be_hidden =
+            has_unknown || (!figures.unknown.is_empty() && identity.evidence >= STRONG_EVIDENCE);
+        let does_no_harm = may_be_hidden || after.missing <= excess.missing;
+        let mends = after.doubled < excess.doubled
+            && (does_no_harm || after.doubled + after.missing < excess.doubled + excess.missing);
+        (mends || (does_no_harm && identity.evidence >= needed)).then_some(identity)
+    }
+
+    /// Looks for an unknown term that stands where no total does, and is all that is read there, with
+    /// perhaps some other unknown terms, which the audit will then ask about.
+    fn take_total(&mut self, axis: Axis) -> bool {
+        let figures = Sample::of(&self.sample, &self.table.terms, axis);
+        let read = Vec::from_iter(&figures.read);
+        let mut unknown = Vec::from_iter(&figures.unknown);
+        // The largest holds the most students, so that none is overlooked.
+        unknown.sort_by_cached_key(|whole| std::cmp::Reverse(whole.students()));
+        let as_total = |whole: &&Figures| {
+            let is_needed = whole
+                .sums
+                .iter()
+                .zip(&figures.totals)
+                .any(|(own, total)| own.is_some_and(|own| own.known > 0) && total.is_none());
+            let is_open = is_needed && !self.table.terms[whole.term].is_chosen && read.len() > 1;
+            Some((whole.term, is_open.then(|| sums::find(whole, &read, &unknown))??))
+                .filter(|(_, identity)| is_telling(identity, whole))
+        };
+        let Some((term, identity)) = unknown.iter().find_map(as_total) else { return false };
+        self.change_all(|counts| counts.take_as_total(term));
+        self.table.terms.set_sum(axis, term, &identity.parts);
+        true
+    }
+
+    /// The unknown terms that only repeat those that are read.
+    fn note_other_sums(&mut self, axis: Axis) {
+        let figures = Sample::of(&self.sample, &self.table.terms, axis);
+        let read = Vec::from_iter(&figures.read);
+        for whole in &figures.unknown {
+            let Some(identity) = sums::find(whole, &[], &read).filter(|identity| is_telling(identity, whole))
+            else {
+                continue;
+            };
+            let cover = cover(&self.table.terms, whole.term, &identity, axis);
+            self.change_all(|counts| counts.take_as_subtotal(whole.term, cover, |_| false));
+            self.table.terms.set_sum(axis, whole.term, &identity.parts);
         }
     }
 }
 
-/// Some students that are divided along an axis: a grade by race, or a race by grade.
-#[derive(Clone, Copy)]
-enum Line {
-    Level(Level),
-    Race(Option<Race>),
+/// How far some schools are from their totals, on either side.
+#[derive(Clone, Copy, Default)]
+struct Excess {
+    doubled: u32,
+    missing: u32,
 }
 
-impl Line {
-    fn all(axis: Axis) -> Vec<Line> {
-        match axis {
-            Axis::Race => levels().chain([Level::All]).map(Line::Level).collect(),
-            Axis::Grade => Race::ALL.map(Some).into_iter().chain([None]).map(Line::Race).collect(),
+impl Excess {
+    fn of(schools: &[Counts]) -> Excess {
+        let mut excess = Excess::default();
+        for balance in schools.iter().map(|counts| Balance::of(counts, 0)) {
+            let gap = balance.races.and(balance.grades).and(balance.margins);
+            excess.doubled += gap.doubled;
+            excess.missing += gap.missing;
         }
-    }
-
-    fn parts(self, table: &Crosstab) -> Option<Sum> {
-        match self {
-            Line::Level(level) => table.all_races(level),
-            Line::Race(None) => levels().filter_map(|level| table.size(level)).reduce(Sum::and),
-            Line::Race(race) => levels().filter_map(|level| table.get(level, race)).reduce(Sum::and),
-        }
-    }
-
-    fn total(self, table: &Crosstab) -> Option<Sum> {
-        match self {
-            Line::Level(level) => table.get(level, None),
-            Line::Race(race) => table.get(Level::All, race),
-        }
+        excess
     }
 }
 
-/// The totals decide whether a sum is more than chance. Without any, its label must fit a subtotal too.
-fn find_subtotal(schools: &[Counts], terms: &Terms, axis: Axis) -> Option<Subtotal> {
-    let balances = Vec::from_iter(schools.iter().map(|counts| Balance::of(counts, ANY_STAR)));
-    let is_checked = balances.iter().any(|balance| balance.on(axis).is_checked);
-    let doubled = |balance: &Balance| balance.races.doubled + balance.grades.doubled;
-    let hides_doubling = schools.iter().any(|counts| counts.first_suppressed().is_some());
-    if is_checked && !hides_doubling && balances.iter().all(|balance| doubled(balance) == 0) {
+/// An unknown grade may be as large as a known one by chance, so one part alone tells nothing.
+fn is_telling(identity: &Identity, whole: &Figures) -> bool {
+    let needed = if identity.is_certain {
+        ENOUGH_EVIDENCE.min(whole.sums.iter().flatten().count())
+    } else {
+        ENOUGH_EVIDENCE
+    };
+    identity.parts.len() > 1 && identity.evidence >= needed
+}
+
+/// The grades or the races that a sum is of, if its parts are all that the table has of them.
+fn cover(terms: &Terms, whole: TermId, identity: &Identity, axis: Axis) -> Option<Cover> {
+    let parts = identity.parts.iter().map(|&part| terms[part].subject()).collect::<Option<Vec<Subject>>>()?;
+    let is_left_out = |(id, term): (TermId, &Term)| {
+        let is_a_part = |leader: TermId| leader == whole || identity.parts.contains(&leader);
+        !is_a_part(terms.leader(axis, id))
+            && term.subject().is_some_and(|of| parts.iter().any(|&part| axis.agree(of, part)))
+    };
+    if !identity.is_certain || terms.iter().any(is_left_out) {
         return None;
     }
-    let difference: u32 = balances.iter().map(Balance::difference).sum();
-    let mends_the_totals = |term: TermId| {
-        let without_it = |counts: &Counts| {
-            let mut counts = counts.clone();
-            counts.remove(|fact| terms.giving(axis, fact.source) == Some(term));
-            Balance::of(&counts, ANY_STAR).difference()
-        };
-        schools.iter().map(without_it).sum::<u32>() < difference
-    };
-    let class = |term: TermId| {
-        let subject = terms[term].subject().unwrap_or(Subject::EVERYONE);
-        (subject.level, subject.race, subject.year)
-    };
-    let figures = Sample::of(schools, terms, axis);
-    let read = Vec::from_iter(&figures.read);
-    let mut suspects = read.clone();
-    // Of two that are equal, the later goes, or the one that calls itself a total.
-    suspects.sort_by_cached_key(|whole| {
-        std::cmp::Reverse((whole.students(), terms[whole.term].says_total(), whole.term))
-    });
-    suspects.into_iter().find_map(|whole| {
-        let is_twin = |term: TermId| term != whole.term && class(term) == class(whole.term);
-        let twins = Vec::from_iter(read.iter().copied().filter(|other| is_twin(other.term)));
-        let is_catch_all = class(whole.term).1 == Some(Race::Unspecified);
-        let is_suspect = !twins.is_empty() || is_catch_all || (is_checked && difference > 0);
-        if !is_suspect {
-            return None;
-        }
-        let identity = sums::find(whole, &[], &twins)
-            .or_else(|| twins.iter().find_map(|&twin| sums::find(whole, &[twin], &read_but(&read, twin))))
-            .or_else(|| sums::find(whole, &[], &read))?;
-        let has_twin = identity.parts.iter().any(|&part| is_twin(part));
-        let is_subtotal = if is_checked {
-            (has_twin || identity.parts.len() > 1) && mends_the_totals(whole.term)
-        } else if has_twin {
-            identity.evidence >= ENOUGH_EVIDENCE || terms[whole.term].says_total()
-        } else {
-            is_catch_all && identity.parts.len() > 1 && identity.evidence >= 3 * ENOUGH_EVIDENCE
-        };
-        is_subtotal.then_some(Subtotal { term: whole.term, parts: identity.parts })
+    let bits = |place: fn(&Subject) -> usize| parts.iter().fold(0, |bits, part| bits | 1 << place(part));
+    Some(match axis {
+        Axis::Grade => Cover::Levels(bits(|part| row_of(part.level))),
+        Axis::Race => Cover::Races(bits(|part| column_of(part.race))),
     })
-}
-
-fn read_but<'a>(read: &[&'a Figures], unwanted: &Figures) -> Vec<&'a Figures> {
-    read.iter().copied().filter(|figures| figures.term != unwanted.term).collect()
-}
-
-/// An unknown term that stands where no total does, and is all that is read there, with perhaps some
-/// other unknown terms, which the audit will then ask about.
-fn find_total(schools: &[Counts], terms: &Terms, axis: Axis) -> Option<Subtotal> {
-    let figures = Sample::of(schools, terms, axis);
-    let read = Vec::from_iter(&figures.read);
-    let mut unknown = Vec::from_iter(figures.unknown.iter().filter(|own| terms[own.term].sum_of.is_empty()));
-    unknown.sort_by_cached_key(|whole| std::cmp::Reverse(whole.students()));
-    let as_total = |whole: &&Figures| {
-        let is_needed =
-            whole.sums.iter().zip(&figures.totals).any(|(own, total)| own.is_some() && total.is_none());
-        if !is_needed || terms[whole.term].is_chosen || read.len() < 2 {
-            return None;
-        }
-        let identity = sums::find(whole, &read, &unknown).filter(|identity| identity.is_telling(whole))?;
-        Some(Subtotal { term: whole.term, parts: identity.parts })
-    };
-    // The largest holds the most students, so that none is overlooked.
-    unknown.iter().find_map(as_total)
 }

@@ -25,8 +25,10 @@ impl Figures {
 
 pub struct Identity {
     pub parts: Vec<TermId>,
-    /// In how many places it holds exactly, and not as 0 = 0.
+    /// In how many places it holds, and not as 0 = 0. Those where it needs a suppressed cell count a third.
     pub evidence: usize,
+    /// Whether no other parts would do as well.
+    pub is_certain: bool,
 }
 
 /// What is left of the whole in one place.
@@ -41,16 +43,15 @@ impl Rest {
     fn allowance(self) -> i64 {
         if self.taken.precision == Precision::Exact { 0 } else { 2 }
     }
-
-    fn is_used_up(self) -> bool {
-        self.students <= i64::from(self.taken.hidden) + self.allowance()
-    }
 }
 
-struct Search<'a> {
-    candidates: Vec<&'a Figures>,
-    parts: Vec<TermId>,
-    steps: usize,
+/// Suppressed cells could make up any sum, so most of the whole must be seen in its parts.
+fn is_used_up(rests: &[Rest]) -> bool {
+    let seen: i64 = rests.iter().map(|rest| i64::from(rest.taken.known)).sum();
+    let unseen: i64 = rests.iter().map(|rest| rest.students.max(0)).sum();
+    seen > 0
+        && seen >= unseen
+        && rests.iter().all(|rest| rest.students <= i64::from(rest.taken.hidden) + rest.allowance())
 }
 
 /// Some of the `candidates` that, with all of the `required`, add up to the `whole` wherever it is exact.
@@ -59,20 +60,35 @@ pub fn find(whole: &Figures, required: &[&Figures], candidates: &[&Figures]) -> 
         let taken = Sum { precision: (*sum)?.precision, ..Sum::ZERO };
         Some(Rest { place, students: (*sum)?.exact()?.into(), taken })
     };
-    let mut rests = Vec::from_iter(whole.sums.iter().enumerate().filter_map(rest_at));
-    for part in required {
-        rests = take(&rests, part)?;
-    }
-    let has_students =
-        |part: &Figures| rests.iter().any(|rest| part.sums[rest.place].is_some_and(|sum| sum.least() > 0));
+    let start = take_all(&Vec::from_iter(whole.sums.iter().enumerate().filter_map(rest_at)), required)?;
+    let adds_something = |part: &Figures| {
+        start.iter().any(|rest| part.sums[rest.place].is_some_and(|sum| sum.least() > 0 || sum.hidden > 0))
+    };
+    let is_new =
+        |part: &Figures| part.term != whole.term && required.iter().all(|other| other.term != part.term);
     let mut candidates = candidates.to_vec();
-    candidates.retain(|part| part.term != whole.term && has_students(part) && take(&rests, part).is_some());
+    candidates.retain(|part| is_new(part) && adds_something(part) && take(&start, part).is_some());
     candidates.sort_by_cached_key(|part| std::cmp::Reverse(part.students()));
-    let parts = required.iter().map(|part| part.term).collect();
-    let mut search = Search { candidates, parts, steps: 0 };
-    let rests = search.descend(rests, 0)?;
-    let is_evidence = |rest: &&Rest| rest.taken.known > 0 && rest.students.abs() <= rest.allowance();
-    Some(Identity { parts: search.parts, evidence: rests.iter().filter(is_evidence).count() })
+    let mut search = Search { candidates: &candidates, parts: Vec::new(), steps: 0 };
+    let rests = search.descend(start.clone(), 0)?;
+
+    let is_exact = |rest: &&Rest| rest.students.abs() <= rest.allowance();
+    let seen = || rests.iter().filter(|rest| rest.taken.known > 0);
+    let evidence = seen().filter(is_exact).count() + seen().filter(|rest| !is_exact(rest)).count() / 3;
+    let is_used = |part: &Figures| search.parts.iter().any(|used| used.term == part.term);
+    let is_unseen =
+        |part: &Figures| start.iter().all(|rest| part.sums[rest.place].is_none_or(|sum| sum.least() == 0));
+    let holds_without = |part: &Figures| {
+        let others = Vec::from_iter(search.parts.iter().copied().filter(|other| other.term != part.term));
+        take_all(&start, &others).is_some_and(|rests| is_used_up(&rests))
+    };
+    let has_stand_in = search.parts.iter().any(|part| is_unseen(part))
+        && candidates.iter().any(|part| is_unseen(part) && !is_used(part));
+    Some(Identity {
+        parts: required.iter().chain(&search.parts).map(|part| part.term).collect(),
+        evidence,
+        is_certain: !has_stand_in && !search.parts.iter().any(|part| holds_without(part)),
+    })
 }
 
 /// `None` if the part does not fit somewhere.
@@ -86,21 +102,34 @@ fn take(rests: &[Rest], part: &Figures) -> Option<Vec<Rest>> {
     rests.iter().map(less).collect()
 }
 
+fn take_all(rests: &[Rest], parts: &[&Figures]) -> Option<Vec<Rest>> {
+    parts.iter().try_fold(rests.to_vec(), |rests, part| take(&rests, part))
+}
+
+struct Search<'a> {
+    candidates: &'a [&'a Figures],
+    parts: Vec<&'a Figures>,
+    steps: usize,
+}
+
 impl Search<'_> {
-    /// Suppressed cells can make any sum hold, so more parts are tried before these are settled for.
+    /// Parts that are seen to have students are taken while they fit, and wholly suppressed ones only as needed.
     fn descend(&mut self, rests: Vec<Rest>, first: usize) -> Option<Vec<Rest>> {
-        for next in first..self.candidates.len() {
+        let is_done = is_used_up(&rests);
+        for (next, &part) in self.candidates.iter().enumerate().skip(first) {
             self.steps += 1;
             if self.steps > MOST_STEPS {
                 break;
             }
-            let Some(less) = take(&rests, self.candidates[next]) else { continue };
-            self.parts.push(self.candidates[next].term);
+            let is_seen =
+                || rests.iter().any(|rest| part.sums[rest.place].is_some_and(|sum| sum.least() > 0));
+            let Some(less) = take(&rests, part).filter(|_| !is_done || is_seen()) else { continue };
+            self.parts.push(part);
             if let Some(found) = self.descend(less, next + 1) {
                 return Some(found);
             }
             self.parts.pop();
         }
-        (!self.parts.is_empty() && rests.iter().all(|rest| rest.is_used_up())).then_some(rests)
+        is_done.then_some(rests)
     }
 }

@@ -5,8 +5,9 @@
 //! will do, the nearest first.
 
 use super::{
-    balance::{Band, leaves_out_some_grades, stated_total},
+    balance::{Band, bands, leaves_out_some_grades, stated_total},
     crosstab::{Crosstab, levels, row_of},
+    facts::{Aside, Counts, Cover},
     fit::{Cell, Fit, Group, Line, PLENTY},
     value::{Precision, Sum},
 };
@@ -16,10 +17,50 @@ use crate::{
 };
 
 /// What is known of a school besides its crosstab.
-pub struct Evidence<'a> {
-    pub bands: &'a [Band],
+pub struct Evidence {
+    subtotals: Vec<Subtotal>,
     /// Its grades, as a table or a layer states them.
-    pub span: Option<Span>,
+    span: Option<Span>,
+}
+
+/// An exact figure for some levels of some races, or of all races.
+struct Subtotal {
+    levels: Vec<Level>,
+    races: Option<Vec<Race>>,
+    sum: Sum,
+}
+
+impl Evidence {
+    pub fn of(counts: &Counts, span: Option<Span>) -> Evidence {
+        let of_band = |band: Band| Subtotal {
+            levels: band.levels().collect(),
+            races: band.race.map(|race| vec![race]),
+            sum: band.sum,
+        };
+        let mut subtotals = Vec::from_iter(bands(counts).into_iter().map(of_band));
+        for Aside { cover, fact, .. } in
+            counts.asides().iter().filter(|aside| aside.fact.is_of_all_sexes() || aside.fact.has_both_sexes())
+        {
+            let own_levels =
+                || levels().filter(|&level| fact.level == Level::All || fact.level == level).collect();
+            subtotals.push(match *cover {
+                Some(Cover::Levels(bits)) => Subtotal {
+                    levels: levels().filter(|&level| bits >> row_of(level) & 1 == 1).collect(),
+                    races: fact.race.map(|race| vec![race]),
+                    sum: fact.sum,
+                },
+                Some(Cover::Races(bits)) => Subtotal {
+                    levels: own_levels(),
+                    races: Some(
+                        Race::ALL.into_iter().filter(|&race| bits >> race as usize & 1 == 1).collect(),
+                    ),
+                    sum: fact.sum,
+                },
+                _ => continue,
+            });
+        }
+        Evidence { subtotals, span }
+    }
 }
 
 /// Estimates the cells that a total of their race, band or school bears on, and says whether any got
@@ -60,7 +101,8 @@ pub fn estimate_cells(table: &mut Crosstab, evidence: &Evidence) -> bool {
     let total = stated_total(table)
         .filter(|_| are_totals_whole)
         .map(|total| total.least().saturating_sub(levels().map(in_cells).sum::<u32>() + beyond_room));
-    let groups = Vec::from_iter(evidence.bands.iter().filter_map(|band| group(table, band, &races)));
+    let groups =
+        Vec::from_iter(evidence.subtotals.iter().filter_map(|subtotal| group(table, subtotal, &races)));
     let fit = Placing { rows, columns: columns.to_vec(), rooms, total }.run(table, evidence, &groups);
 
     let untaught = Vec::from_iter(levels().filter(|&level| is_untaught(table, level, evidence)));
@@ -103,15 +145,41 @@ pub fn estimate_grades(table: &Crosstab, students: u32, evidence: &Evidence) -> 
     }
     // The ungraded are left out, so they get none of what is left over.
     let room = |level: Level| if level == Level::Other { 0 } else { sum(level).hidden.into() };
+    let of_grades = evidence.subtotals.iter().filter(|subtotal| subtotal.races.is_none());
     let placing = Placing {
         rows: levels().map(|_| Line::between(0, PLENTY)).collect(),
         columns: vec![Line::between(0, PLENTY)],
         rooms: levels().map(|level| vec![room(level)]).collect(),
         total: Some(students.saturating_sub(levels().map(|level| sum(level).least()).sum())),
     };
-    let groups = Vec::from_iter(evidence.bands.iter().filter_map(|band| group(table, band, &[None])));
+    let groups = Vec::from_iter(of_grades.filter_map(|subtotal| group(table, subtotal, &[None])));
     let fit = placing.run(table, evidence, &groups);
     Some(std::array::from_fn(|row| known[row] + fit.placed(Cell { row, column: 0 })))
+}
+
+/// Estimates the races that a subtotal bears on, in a table with so many students and no cells.
+pub fn estimate_races(table: &mut Crosstab, students: Option<u32>, evidence: &Evidence) -> bool {
+    let sums = table.races(Level::All).map(Option::unwrap_or_default);
+    let known = |races: &[Race]| races.iter().map(|&race| sums[race as usize].least()).sum::<u32>();
+    let group = |subtotal: &Subtotal| {
+        let races = subtotal.races.as_ref().filter(|_| subtotal.levels.len() == levels().count())?;
+        let hidden = races.iter().filter(|&&race| sums[race as usize].hidden > 0);
+        let cells = Vec::from_iter(hidden.map(|&race| Cell { row: 0, column: race as usize }));
+        Some(Group { cells, wanted: subtotal.sum.exact()?.saturating_sub(known(races)) })
+    };
+    let groups = Vec::from_iter(evidence.subtotals.iter().filter_map(group));
+    let open = Line::between(0, PLENTY);
+    let total = students.map(|students| students.saturating_sub(known(&Race::ALL)));
+    let mut fit = Fit::new(&[open], &[open; 8], vec![sums.map(|sum| sum.hidden.into()).to_vec()], total);
+    if !groups.is_empty() {
+        fit.fill();
+        fit.mend(&groups);
+    }
+    let cells = || groups.iter().flat_map(|group| &group.cells);
+    for &cell in cells() {
+        table.set(Level::All, Some(Race::ALL[cell.column]), with_placed(sums[cell.column], fit.placed(cell)));
+    }
+    cells().any(|&cell| fit.placed(cell) > 0)
 }
 
 /// A fit with a row for each level.
@@ -181,18 +249,19 @@ fn line(total: Option<Sum>, known: u32) -> Line {
     }
 }
 
-/// The hidden cells of a band among the fit's `columns`, if it has any and is exact.
-fn group(table: &Crosstab, band: &Band, columns: &[Option<Race>]) -> Option<Group> {
-    let mut group = Group { cells: Vec::new(), wanted: band.sum.exact()? };
-    for level in band.levels() {
+/// The hidden cells of a subtotal among the fit's `columns`, if it has any and is exact.
+fn group(table: &Crosstab, subtotal: &Subtotal, columns: &[Option<Race>]) -> Option<Group> {
+    let mut group = Group { cells: Vec::new(), wanted: subtotal.sum.exact()? };
+    let is_in_it = |race: Option<Race>| {
+        subtotal.races.as_ref().is_none_or(|races| race.is_some_and(|race| races.contains(&race)))
+    };
+    for &level in &subtotal.levels {
         // A grade's own total says more than its band's.
-        if let Some(size) = table.exact(level, None).filter(|_| band.race.is_none()) {
+        if let Some(size) = table.exact(level, None).filter(|_| subtotal.races.is_none()) {
             group.wanted = group.wanted.saturating_sub(size);
             continue;
         }
-        for (column, &race) in
-            columns.iter().enumerate().filter(|&(_, &race)| band.race.is_none() || race == band.race)
-        {
+        for (column, &race) in columns.iter().enumerate().filter(|&(_, &race)| is_in_it(race)) {
             let sum = table.get(level, race).unwrap_or_default();
             group.wanted = group.wanted.saturating_sub(sum.least());
             group.cells.extend((sum.hidden > 0).then(|| Cell { row: row_of(level), column }));

@@ -15,6 +15,14 @@ pub enum Axis {
 impl Axis {
     pub const BOTH: [Axis; 2] = [Axis::Race, Axis::Grade];
 
+    /// Whether two things are of one grade, or of one race.
+    pub fn agree(self, one: Subject, other: Subject) -> bool {
+        match self {
+            Axis::Grade => one.level == other.level,
+            Axis::Race => one.race == other.race,
+        }
+    }
+
     pub fn divides(self, subject: Subject) -> bool {
         match self {
             Axis::Grade => subject.level != Level::All,
@@ -83,11 +91,22 @@ pub struct Term {
     pub doubt: Option<Doubt>,
     /// The terms that it is the sum of in every school. It is then only a check.
     pub sum_of: Vec<TermId>,
+    /// For a column, the code in its header that decides about it.
+    pub follows: Option<TermId>,
 }
 
 impl Term {
     pub fn new(text: &str, key: String, meaning: Meaning, is_chosen: bool) -> Term {
-        Term { text: text.into(), key, meaning, is_chosen, axis: None, doubt: None, sum_of: Vec::new() }
+        Term {
+            text: text.into(),
+            key,
+            meaning,
+            is_chosen,
+            axis: None,
+            doubt: None,
+            sum_of: Vec::new(),
+            follows: None,
+        }
     }
 
     pub fn subject(&self) -> Option<Subject> {
@@ -107,13 +126,31 @@ impl Term {
 pub struct Terms {
     all: Vec<Term>,
     columns: usize,
+    /// For each column, how many before it count the same.
+    repeats: Vec<usize>,
+    /// For each column and axis, the first column of its grade or race.
+    leaders: Vec<[TermId; 2]>,
 }
 
 impl Terms {
     pub const MOST_CODES: usize = u8::MAX as usize;
 
     pub fn of_columns(all: Vec<Term>) -> Terms {
-        Terms { columns: all.len(), all }
+        let repeats =
+            |column: usize| all[..column].iter().filter(|other| other.meaning == all[column].meaning).count();
+        let mut terms = Terms {
+            columns: all.len(),
+            repeats: (0..all.len()).map(repeats).collect(),
+            all,
+            leaders: Vec::new(),
+        };
+        let leaders = |column: usize| {
+            [Axis::Grade, Axis::Race].map(|axis| {
+                terms.first_alike(column, |one, other| axis.divides(one) && axis.agree(one, other))
+            })
+        };
+        terms.leaders = (0..terms.columns).map(leaders).collect();
+        terms
     }
 
     pub fn columns(&self) -> &[Term] {
@@ -167,12 +204,42 @@ impl Terms {
         matches!(term.meaning, Meaning::Band(span) if Grade::all().any(|grade| span.contains(grade) && self.has_grade(grade)))
     }
 
-    /// The term that gives a fact its grade, or its race.
+    /// The term that gives a fact its grade, or its race. Of columns such as "Grade 1 White" and
+    /// "Grade 2 White", the first gives the race for all.
     pub fn giving(&self, axis: Axis, source: Source) -> Option<TermId> {
         let codes = source.codes.into_iter().filter_map(|code| self.of_code(code));
         let gives =
             |&term: &TermId| matches!(self[term].meaning, Meaning::Counts(subject) if axis.divides(subject));
-        [source.column].into_iter().chain(codes).find(gives)
+        [source.column].into_iter().chain(codes).find(gives).map(|term| self.leader(axis, term))
+    }
+
+    pub fn leader(&self, axis: Axis, term: TermId) -> TermId {
+        self.leaders.get(usize::from(term.0)).map_or(term, |leaders| leaders[axis as usize])
+    }
+
+    /// Notes that a term, with the columns that it leads, is only a sum.
+    pub fn set_sum(&mut self, axis: Axis, whole: TermId, parts: &[TermId]) {
+        for term in
+            Vec::from_iter(self.iter().map(|(term, _)| term).filter(|&term| self.leader(axis, term) == whole))
+        {
+            self[term].sum_of = parts.into();
+        }
+    }
+
+    /// Of the columns that differ only by sex, the first.
+    pub fn first_of_sexes(&self, column: usize) -> TermId {
+        self.first_alike(column, |one, other| Subject { sex: one.sex, ..other } == one)
+    }
+
+    /// A column that counts the same as an earlier one, such as PK4 after PK3, is another term and adds to it.
+    fn first_alike(&self, column: usize, are_alike: impl Fn(Subject, Subject) -> bool) -> TermId {
+        let is_alike = |&other: &usize| match (self.all[column].meaning, self.all[other].meaning) {
+            (Meaning::Counts(ours), Meaning::Counts(theirs)) => {
+                self.repeats[column] == self.repeats[other] && are_alike(ours, theirs)
+            }
+            _ => false,
+        };
+        TermId::of_column((0..column).find(is_alike).unwrap_or(column))
     }
 }
 

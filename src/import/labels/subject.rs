@@ -143,13 +143,19 @@ fn parts(word: &str) -> Option<Vec<&str>> {
     })
 }
 
-/// The race that a label names, whatever else it says.
-pub fn race_in(label: &str) -> Option<Race> {
+/// The races that a label names, whatever else it says.
+pub fn races_in(label: &str) -> Vec<Race> {
     let words = words(label);
-    RACES[..7]
-        .iter()
-        .find(|(_, names)| words.iter().any(|word| word.len() > 3 && is_in(names, word)))
-        .map(|&(race, _)| race)
+    let is_named = |names: &str| words.iter().any(|word| word.len() > 3 && is_in(names, word));
+    RACES
+        .into_iter()
+        .filter(|&(race, names)| race != Race::Unspecified && is_named(names))
+        .map(|(race, _)| race)
+        .collect()
+}
+
+pub fn race_in(label: &str) -> Option<Race> {
+    races_in(label).first().copied()
 }
 
 /// What a label counts, if every one of its words is known: "Black students with disabilities" is
