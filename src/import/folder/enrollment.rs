@@ -2,7 +2,7 @@
 
 use super::{schools::Roster, table::Table};
 use crate::{
-    district::{Grade, MAX_COUNT, Race},
+    district::{MAX_COUNT, Race},
     import::ImportError,
 };
 use std::{collections::BTreeSet, path::Path};
@@ -16,7 +16,7 @@ pub fn read(path: &Path, roster: &mut Roster, warnings: &mut Vec<String>) -> Res
     for row in Table::read(path, &columns(), warnings)?.rows() {
         let school = roster.named_in(&row, "school_id")?;
         let mut read_row = || {
-            let grade: Grade = row.text("grade")?.parse().map_err(|problem| row.error(problem))?;
+            let grade = row.grade("grade")?;
             if !seen.insert((school, grade)) {
                 return Err(row.error(format!("grade {} is listed twice", grade.code())));
             }

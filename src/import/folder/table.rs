@@ -1,11 +1,12 @@
 //! A CSV file whose columns are found by name, and whose faults are named by row.
 
 use crate::{
-    district::{MAX_COUNT, Race},
+    district::{Grade, MAX_COUNT, Race},
     import::{
         ImportError,
-        cells::{numbers, text},
-        labels::names,
+        cells::{self, delimited, numbers, text},
+        dialects,
+        labels::{self, Level, Sex, Subject, names},
     },
 };
 use csv::StringRecord;
@@ -20,7 +21,7 @@ const MAX_TITLE_ROWS: usize = 20;
 pub struct Table {
     path: PathBuf,
     header: Vec<String>,
-    records: Vec<(usize, StringRecord)>,
+    records: Vec<(u64, StringRecord)>,
 }
 
 impl Table {
@@ -39,7 +40,7 @@ impl Table {
     }
 
     pub fn parse(path: &Path, text: &str, columns: &[&str]) -> Result<Table, ImportError> {
-        let (delimiter, titles, header) = find_header(text, columns);
+        let Header { delimiter, titles, names: header } = find_header(text, columns);
         let missing: Vec<&str> =
             columns.iter().copied().filter(|&name| !header.iter().any(|h| h == name)).collect();
         if !missing.is_empty() {
@@ -48,18 +49,29 @@ impl Table {
         if let Some(name) = columns.iter().find(|&name| header.iter().filter(|&h| h == name).count() > 1) {
             return Err(ImportError::in_file(path, format!("the column {name} stands twice")));
         }
-        let mut records = Vec::from_iter(records(text, delimiter).skip(titles + 1));
+        let mut records = Vec::new();
+        delimited::read(
+            &mut text.as_bytes(),
+            &[],
+            delimiter,
+            &path.display().to_string(),
+            &mut |line, row| {
+                records.push((line, row.clone()));
+                Ok(())
+            },
+        )?;
+        records.drain(..records.len().min(titles + 1));
         let key = header.iter().position(|name| name == columns[0]).unwrap_or(0);
         // A footer is a line of prose, or a total; a row that was cut off after its id is neither.
         let is_footer = |record: &StringRecord| {
-            let filled = Vec::from_iter(record.iter().filter(|cell| !cell.is_empty()));
+            let filled = Vec::from_iter(record.iter().map(str::trim).filter(|cell| !cell.is_empty()));
             let is_prose = filled[0].contains([' ', ':'])
                 && filled.len() <= 3
                 && filled.len() < columns.len()
                 && filled.iter().all(|cell| cell.parse::<f64>().is_err());
             is_prose
                 || (names::is_total(filled[0])
-                    && record.get(key).is_none_or(|id| id.is_empty() || id == filled[0]))
+                    && record.get(key).map(str::trim).is_none_or(|id| id.is_empty() || id == filled[0]))
         };
         while records.pop_if(|(_, record)| is_footer(record)).is_some() {}
         let table = Table { path: path.into(), header, records };
@@ -76,48 +88,53 @@ impl Table {
     }
 }
 
-/// The rows that are not blank, each with the line on which it starts.
-fn records(text: &str, delimiter: u8) -> impl Iterator<Item = (usize, StringRecord)> {
-    let reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .trim(csv::Trim::All)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    // Valid text in rows of any length cannot fail to parse.
-    reader.into_records().flatten().filter(|record| record.iter().any(|cell| !cell.is_empty())).map(
-        |record| {
-            let (line, byte) =
-                record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-            // The reader places a row before the empty lines that it skipped.
-            let skipped = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-            (line + skipped, record)
-        },
-    )
-}
-
-/// The delimiter and row that show the most of the wanted columns, and that row's names.
-fn find_header(text: &str, columns: &[&str]) -> (u8, usize, Vec<String>) {
-    let mut best = (0, (b',', 0, Vec::new()));
-    for delimiter in *b",;\t|" {
-        for (row, (_, record)) in records(text, delimiter).take(MAX_TITLE_ROWS).enumerate() {
-            let names: Vec<String> = record.iter().map(column_name).collect();
-            let found = columns.iter().filter(|&column| names.iter().any(|name| name == column)).count();
-            if found > best.0 {
-                best = (found, (delimiter, row, names));
+/// The delimiter and row that show the most of the wanted columns.
+fn find_header(text: &str, columns: &[&str]) -> Header {
+    let mut best = Header { delimiter: b',', titles: 0, names: Vec::new() };
+    let found =
+        |names: &[String]| columns.iter().filter(|&column| names.iter().any(|name| name == column)).count();
+    for delimiter in delimited::DELIMITERS {
+        for (titles, row) in
+            delimited::first_rows(text.as_bytes(), delimiter, MAX_TITLE_ROWS).iter().enumerate()
+        {
+            let names = column_names(row);
+            if found(&names) > found(&best.names) {
+                best = Header { delimiter, titles, names };
             }
         }
     }
-    best.1
+    best
+}
+
+struct Header {
+    delimiter: u8,
+    /// How many rows stand above it.
+    titles: usize,
+    names: Vec<String>,
+}
+
+/// A race may be headed as agencies do, unless the folder's own name for it stands there too.
+fn column_names(row: &StringRecord) -> Vec<String> {
+    let plain = Vec::from_iter(row.iter().map(column_name));
+    let of_race = |cell: &str| {
+        let subject = labels::subject(cell)?;
+        let name = subject.race.filter(|_| Subject { race: None, ..subject } == Subject::EVERYONE)?.column();
+        plain.iter().all(|own| own != name).then(|| name.to_owned())
+    };
+    let has_grades = plain.iter().any(|name| name == "grade");
+    row.iter()
+        .zip(&plain)
+        .map(|(cell, plain)| has_grades.then(|| of_race(cell)).flatten().unwrap_or_else(|| plain.clone()))
+        .collect()
 }
 
 fn column_name(cell: &str) -> String {
-    cell.trim_matches('"').to_lowercase().replace([' ', '-', '\n'], "_")
+    cell.trim().trim_matches('"').to_lowercase().replace([' ', '-', '\n'], "_")
 }
 
 pub struct Row<'a> {
     table: &'a Table,
-    line: usize,
+    line: u64,
     record: &'a StringRecord,
 }
 
@@ -125,9 +142,11 @@ impl<'a> Row<'a> {
     /// The cell, or nothing if the table has no such column.
     pub fn cell(&self, column: &str) -> &'a str {
         let index = self.table.header.iter().position(|name| name == column);
-        let cell = index.and_then(|index| self.record.get(index)).unwrap_or_default();
+        let cell = index.and_then(|index| self.record.get(index)).unwrap_or_default().trim();
         // The apostrophe that keeps a spreadsheet from running a name as a formula.
-        cell.strip_prefix('\'').filter(|text| text.starts_with(['=', '+', '-', '@'])).unwrap_or(cell)
+        cell.strip_prefix('\'')
+            .filter(|text| text.starts_with(['=', '+', '-', '@']))
+            .unwrap_or_else(|| cells::unwrapped(cell))
     }
 
     pub fn text(&self, column: &str) -> Result<&'a str, ImportError> {
@@ -145,6 +164,21 @@ impl<'a> Row<'a> {
     fn parsed<T>(&self, column: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<T, ImportError> {
         let cell = self.text(column)?;
         parse(cell).map_err(|problem| self.error(format!("{column} is \"{cell}\", {problem}")))
+    }
+
+    /// In any of the words that agencies use.
+    pub fn grade(&self, column: &str) -> Result<Grade, ImportError> {
+        let text = self.text(column)?;
+        text.parse().or_else(|problem| match dialects::subject(text) {
+            Some(Subject {
+                level: Level::Grade(grade),
+                race: None,
+                sex: Sex::All,
+                is_percent: false,
+                ..
+            }) => Ok(grade),
+            _ => Err(self.error(problem)),
+        })
     }
 
     pub fn count(&self, column: &str) -> Result<u32, ImportError> {
@@ -186,7 +220,7 @@ impl<'a> Row<'a> {
     /// A stray delimiter would shift every later cell into the wrong column.
     fn check_width(&self) -> Result<(), ImportError> {
         let named = self.table.header.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
-        if self.record.iter().skip(self.table.header.len().max(named)).all(str::is_empty) {
+        if self.record.iter().skip(self.table.header.len().max(named)).all(|cell| cell.trim().is_empty()) {
             return Ok(());
         }
         Err(self.error(format!(
