@@ -95,15 +95,21 @@ fn unread(terms: &Terms, schools: &[&Counts]) -> Vec<Candidate> {
             && !terms.is_checking_band(term)
     };
     let candidate = |(term, _): (TermId, &Term)| {
-        let students = |counts: &&Counts| match counts.facts_under(term).next() {
-            // One whose cells are all suppressed has somebody too, as far as anyone can tell.
-            Some(_) => {
-                let has_hidden = counts.facts_under(term).any(|fact| fact.sum.hidden > 0);
-                Crosstab::of_facts(counts.facts_under(term)).students().max(has_hidden.into())
-            }
-            None => 0,
+        let seen = |counts: &&Counts| {
+            counts
+                .facts_under(term)
+                .next()
+                .map_or(0, |_| Crosstab::of_facts(counts.facts_under(term)).students())
         };
-        Candidate { term, students: schools.iter().map(students).collect() }
+        let mut students = Vec::from_iter(schools.iter().map(seen));
+        // One whose cells are all suppressed has somebody too, as far as anyone can tell.
+        if students.iter().all(|&students| students == 0) {
+            students = schools
+                .iter()
+                .map(|counts| counts.facts_under(term).any(|fact| fact.sum.hidden > 0).into())
+                .collect();
+        }
+        Candidate { term, students }
     };
     // Once its unknown codes are explained, a band may turn out to be their sum.
     let has_unknown_codes =
@@ -193,9 +199,16 @@ impl Auditor<'_> {
     fn ask_about_the_unchecked(&self, balances: &[Balance], suspects: &mut Vec<Suspect>) {
         let totals = Vec::from_iter(self.schools.iter().map(|counts| Crosstab::of(counts).students()));
         let is_unexplained = |gaps: &[Gap]| {
-            self.is_many(gaps.iter().map(|gap| u64::from(gap.missing)).sum())
+            self.is_many(gaps.iter().map(|gap| u64::from(gap.likely_missing)).sum())
                 && explain::closing(gaps, &self.unread).is_none()
         };
+        // What closes a gap is asked about first, and may leave no room for the others.
+        let closing = Vec::from_iter(
+            suspects
+                .iter()
+                .filter(|suspect| suspect.evidence == Evidence::ClosesTheGap)
+                .map(|suspect| suspect.axis),
+        );
         for candidate in self.unread.iter().filter(|candidate| candidate.students != totals) {
             let term = &self.terms[candidate.term];
             let Some(doubt) = term.doubt else { continue };
@@ -207,6 +220,9 @@ impl Auditor<'_> {
                 }
             };
             let has_room = |&axis: &Axis| {
+                if closing.contains(&axis) && doubt == Doubt::Beside(axis) {
+                    return false;
+                }
                 // Where a total is stated only for the school, those of an unread race are missing from its grades.
                 let gap = |balance: &Balance| match axis {
                     Axis::Race if balance.races.is_checked => balance.races.and(balance.grades),

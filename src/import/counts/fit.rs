@@ -9,7 +9,7 @@
 use oorandom::Rand32;
 use std::collections::VecDeque;
 
-const MOST_IDLE_EXCHANGES: usize = 40;
+const MOST_IDLE_EXCHANGES: usize = 100;
 
 /// Stands for no limit.
 pub const PLENTY: u32 = u16::MAX as u32;
@@ -32,6 +32,7 @@ impl Line {
 pub struct Group {
     pub cells: Vec<Cell>,
     pub wanted: u32,
+    pub is_exact: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -203,28 +204,41 @@ impl Fit {
                     group.cells.iter().map(|&cell| (cell, short.signum() as i32))
                 }));
             starts.sort_by_key(|&(cell, by)| i64::from(by) * i64::from(self.placed(cell)));
-            let allowed = || {
-                starts
-                    .iter()
-                    .flat_map(|&(cell, by)| self.exchanges(cell, by))
-                    .filter(|changes| self.allows(changes))
+            let allowed = |starts: &[(Cell, i32)]| {
+                Vec::from_iter(
+                    starts
+                        .iter()
+                        .flat_map(|&(cell, by)| self.exchanges(cell, by))
+                        .filter(|changes| self.allows(changes)),
+                )
             };
-            let mut changes = allowed().find(|changes| gain(changes) > 0);
-            if changes.is_none() && idle_exchanges < MOST_IDLE_EXCHANGES {
+            let mut changes = starts
+                .iter()
+                .find_map(|&start| allowed(&[start]).into_iter().find(|changes| gain(changes) > 0));
+            // Sums from rounded percents need not all hold together, so there is no use in searching on.
+            let is_worth_it = !starts.is_empty() && groups.iter().all(|group| group.is_exact);
+            if changes.is_none() && is_worth_it && idle_exchanges < MOST_IDLE_EXCHANGES {
                 idle_exchanges += 1;
-                changes = allowed().filter(|changes| gain(changes) == 0).min_by_key(|_| random.rand_u32());
+                let filled =
+                    Vec::from_iter(self.cells().filter(|&cell| self.placed(cell) > 0).map(|cell| (cell, -1)));
+                let mut idle = allowed(&filled);
+                idle.sort_by_cached_key(|_| random.rand_u32());
+                changes = idle.into_iter().find(|changes| gain(changes) == 0);
             }
             let Some(changes) = changes else { return };
             self.apply(&changes);
         }
     }
 
+    fn cells(&self) -> impl Iterator<Item = Cell> + '_ {
+        (0..self.rows)
+            .flat_map(|row| (0..self.lines.len() - self.rows).map(move |column| Cell { row, column }))
+    }
+
     /// The ways to change one cell: alone, against another, or round a rectangle.
     fn exchanges(&self, cell: Cell, by: i32) -> Vec<Vec<(Cell, i32)>> {
         let mut ways = vec![vec![(cell, by)]];
-        let all = (0..self.rows)
-            .flat_map(|row| (0..self.lines.len() - self.rows).map(move |column| Cell { row, column }));
-        for other in all.filter(|&other| other != cell && self.room[other.row][other.column] > 0) {
+        for other in self.cells().filter(|&other| other != cell && self.room[other.row][other.column] > 0) {
             ways.push(vec![(cell, by), (other, -by)]);
             if other.row != cell.row && other.column != cell.column {
                 let corners = [Cell { row: cell.row, ..other }, Cell { row: other.row, ..cell }];

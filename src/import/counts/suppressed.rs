@@ -165,7 +165,7 @@ pub fn estimate_races(table: &mut Crosstab, students: Option<u32>, evidence: &Ev
         let races = subtotal.races.as_ref().filter(|_| subtotal.levels.len() == levels().count())?;
         let hidden = races.iter().filter(|&&race| sums[race as usize].hidden > 0);
         let cells = Vec::from_iter(hidden.map(|&race| Cell { row: 0, column: race as usize }));
-        Some(Group { cells, wanted: subtotal.sum.exact()?.saturating_sub(known(races)) })
+        Some(Group { cells, wanted: subtotal.sum.exact()?.saturating_sub(known(races)), is_exact: true })
     };
     let groups = Vec::from_iter(evidence.subtotals.iter().filter_map(group));
     let open = Line::between(0, PLENTY);
@@ -251,7 +251,11 @@ fn line(total: Option<Sum>, known: u32) -> Line {
 
 /// The hidden cells of a subtotal among the fit's `columns`, if it has any and is exact.
 fn group(table: &Crosstab, subtotal: &Subtotal, columns: &[Option<Race>]) -> Option<Group> {
-    let mut group = Group { cells: Vec::new(), wanted: subtotal.sum.exact()? };
+    let mut group = Group {
+        cells: Vec::new(),
+        wanted: subtotal.sum.exact()?,
+        is_exact: subtotal.sum.precision == Precision::Exact,
+    };
     let is_in_it = |race: Option<Race>| {
         subtotal.races.as_ref().is_none_or(|races| race.is_some_and(|race| races.contains(&race)))
     };

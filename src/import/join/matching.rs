@@ -130,10 +130,10 @@ impl Matcher<'_> {
                 None => self.join.records[school] = Some(record),
                 Some(_) if self.is_id_a_guess => {}
                 Some(namesake) => {
-                    let by_name = Suggestion::new(namesake, Reason::SameName);
+                    let by_name = Suggestion::new(namesake, Reason::SameName, true);
                     self.join
                         .suggestions
-                        .insert(school, vec![by_name, Suggestion::new(record, Reason::SameId)]);
+                        .insert(school, vec![by_name, Suggestion::new(record, Reason::SameId, false)]);
                     self.settled.insert(school);
                 }
             }

@@ -28,8 +28,8 @@ pub struct Suggestion {
 }
 
 impl Suggestion {
-    pub fn new(record: usize, reason: Reason) -> Suggestion {
-        Suggestion { record, reason, has_other_id: false, likeness: 1.0 }
+    pub fn new(record: usize, reason: Reason, has_other_id: bool) -> Suggestion {
+        Suggestion { record, reason, has_other_id, likeness: 1.0 }
     }
 
     fn strength(self) -> u8 {
