@@ -43,7 +43,7 @@ impl Gathered {
             return self.import_with(Zones::Own, own, options, report);
         }
         // Zones that are all open-enrollment, or of schools long gone, are worse than an estimate.
-        let mut trial = Report::default();
+        let mut trial = report.clone();
         let surveyed =
             (!self.zones.is_empty()).then(|| self.import_with(Zones::Survey, own, options, &mut trial));
         let estimated_share = |district: &District| {

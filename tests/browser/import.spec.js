@@ -9,11 +9,10 @@ test("a user corrects a column, pairs a school, assumes seats, and gets a solved
   await explorer.openFile(OWN_FILES[1], "Choose files");
   await explorer.expectAlert("Add the attendance zones");
   await explorer.openFile(OWN_FILES[0], "Choose files");
-  await explorer.expectAlert("is a race's column not recognized?");
-  await explorer.expectAlert("no seat is spare");
+  await explorer.expectAlert("unless it is known what is meant by “Cauc”");
 
-  await page.getByText("Correct a column").click();
   await page.getByLabel("Cauc", { exact: true }).selectOption("white");
+  await explorer.expectAlert("no seat is spare");
   await page.getByLabel("Zone Elm Street").selectOption({ label: "Elm (suggested)" });
   await page.getByLabel("Spare seats").selectOption("10");
   await page.getByLabel("The district's name").fill("Twin Trees");
@@ -35,6 +34,37 @@ test("a user corrects a column, pairs a school, assumes seats, and gets a solved
   await stranger.openFile([...OWN_FILES, answers], "Choose files");
   await expect(stranger.page.getByLabel("The district's name")).toHaveValue("Twin Trees");
   await expect(stranger.page.getByText("3 schools with 211 students came in")).toBeVisible();
+});
+
+test("a table is mapped by eye, its checks turn at once, and advice names the page's controls", async ({ explorer, page }) => {
+  const table = "Bldg Nm;Lvl;Total;Cauc;Black\nOak;K;50;40;10\nOak;T1;50;40;10\nOak;All;100;80;20\nElm;K;52;10;42\nElm;All;52;10;42";
+  await explorer.open();
+  await explorer.button("Add yours").click();
+  await explorer.openFile([OWN_FILES[0], { name: "t.csv", mimeType: "text/csv", buffer: Buffer.from(table) }], "Choose files");
+  const reading = page.getByRole("region", { name: "How t.csv was read" });
+  const meaning = (name) => reading.getByLabel(name, { exact: true });
+  const expectNoOption = () => expect(page.locator(".importing")).not.toContainText(/--set|the option/);
+  await expect(reading.getByRole("cell", { name: "T1" })).toBeVisible();
+  await expect(meaning("Black")).toHaveValue("black");
+  await expectNoOption();
+
+  await meaning("Lvl").selectOption("grade");
+  await expect(reading.locator(".failed")).toHaveCount(2);
+  await expectNoOption();
+  await meaning("Cauc").selectOption("white");
+  await expect(reading.locator(".passed")).toHaveText(/races add up/);
+  await meaning("T1").selectOption("grade 1");
+  await expect(reading.locator(".passed")).toHaveCount(2);
+  await expect(page.getByText("The counts are checked")).toBeVisible();
+  await expectNoOption();
+
+  await expect(page.getByText("Elm Street → Elm")).toBeVisible();
+  await explorer.button("Accept the suggested matches").click();
+  await expect(page.getByText("2 schools with 152 students came in")).toBeVisible();
+  await meaning("Black").selectOption("ignore");
+  await expect(reading.locator(".failed")).toHaveText(/races differ from their totals/);
+  await explorer.button("Solve this district").click();
+  await expect(page.getByTestId("sources")).toContainText("Counts are in conflict");
 });
 
 test("a GeoPackage and a KMZ are read on the page", async ({ explorer, page }) => {

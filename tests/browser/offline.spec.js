@@ -95,6 +95,7 @@ test("the single file works from disk, with no request at all", async ({ explore
   expect((await explorer.download("Map as PNG")).buffer.length).toBeGreaterThan(50_000);
   await explorer.button("Add yours").click();
   await explorer.openFile(OWN_FILES, "Choose files");
+  await page.getByLabel("Cauc", { exact: true }).selectOption("white");
   await expect(page.getByText("2 schools with")).toBeVisible();
   await explorer.button("Lesson").click();
   await expect(page.getByText("Here D is")).toBeVisible();

@@ -98,7 +98,7 @@ fn noun(axis: Axis) -> &'static str {
 fn why(suspect: &Suspect) -> String {
     let students = suspect.students;
     let kind = noun(suspect.axis);
-    match suspect.evidence {
+    let evidence = match suspect.evidence {
         Evidence::ClosesTheGap => {
             format!("Its {students} students fill a gap between the {kind}s and their totals.")
         }
@@ -114,6 +114,12 @@ fn why(suspect: &Suspect) -> String {
         Evidence::Looks(Doubt::Beside(_)) => format!(
             "It stands beside the {kind}s, and no total shows that its {students} are not students of another."
         ),
+    };
+    match suspect.guess {
+        Some(guess) if suspect.axis == Axis::Grade => {
+            format!("{evidence} A band of grades adds up if it is {}.", guess.describe())
+        }
+        _ => evidence,
     }
 }
 
@@ -127,7 +133,7 @@ fn error(table: &Table, audit: &Audit) -> Option<ImportError> {
     let lost = audit.suspects.iter().find(|suspect| suspect.evidence != Evidence::IsTheExcess);
     let (problem, key) = match (lost, grave) {
         (Some(first), _) => (
-            format!("students would be lost, or given no race, unless it is known what {named} counts"),
+            format!("students would be lost, or given no race, unless it is known what is meant by {named}"),
             &*table.terms[first.term].key,
         ),
         (None, Some((kind, finding))) if finding.doubled > finding.missing => {

@@ -3,6 +3,7 @@
 
 mod intake;
 mod questions;
+mod readings;
 
 pub use intake::Intake;
 
@@ -11,6 +12,7 @@ use super::{
     solver::{Job, NamedFile, Task, use_solver},
     state::Same,
 };
+use questions::Answering;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -59,7 +61,7 @@ impl Reducible for Draft {
             }
             Change::Add(file) => {
                 let mut files = without(&file.name);
-                // By name, since files are read in any order and the first table of a kind counts.
+                // By name, since files are read in any order and the same ones must give the same page.
                 files.insert(files.partition_point(|other| other.name < file.name), file);
                 next.files = files.into();
             }
@@ -108,8 +110,14 @@ pub fn Importing(ImportingProps { draft, on_open, notify }: &ImportingProps) -> 
             }
         }
     });
-    let (change, answering) = (draft.dispatcher(), draft.dispatcher());
-    let on_answer = Callback::from(move |(key, value)| answering.dispatch(Change::Answer(key, value)));
+    let change = draft.dispatcher();
+    let on_answer = Callback::from(move |(key, value)| change.dispatch(Change::Answer(key, value)));
+    let answering = solver.analysis().map(|analysis| Answering {
+        analysis: analysis.clone(),
+        answers: draft.answers.clone(),
+        on_answer,
+    });
+    let change = draft.dispatcher();
     html! {
         <div class="importing" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
             if let Some(base) = draft.base() {
@@ -130,8 +138,9 @@ pub fn Importing(ImportingProps { draft, on_open, notify }: &ImportingProps) -> 
                 <div>{ result }</div>
                 <div class="pair">
                     { analysis(&solver, String::new(), notify) }
-                    <div>{ solver.analysis().map(|analysis| questions::form(analysis, &draft.answers, &on_answer)) }</div>
+                    <div>{ answering.as_ref().map(Answering::form) }</div>
                 </div>
+                { answering.as_ref().map(readings::all) }
             }
         </div>
     }

@@ -3,71 +3,94 @@
 use crate::{
     district::Question,
     web::{
-        parts::{Fold, Select, note, value_of},
+        parts::{Select, note, value_of},
         solver::Analysis,
         state::Same,
     },
 };
 use yew::prelude::*;
 
-type OnAnswer = Callback<(String, String)>;
-
-fn field(question: &Question, answers: &[(String, String)], on_answer: &OnAnswer) -> Html {
-    let (key, label) = (question.key.clone(), question.label.clone());
-    let value =
-        answers.iter().find(|(other, _)| *other == key).map_or(&question.value, |(_, value)| value).clone();
-    let on_change = on_answer.reform(move |value: String| (key.clone(), value));
-    if question.choices.is_empty() {
-        return html! { <label class="field"><span>{ label }</span><input type="text" {value} onchange={on_change.reform(|event: Event| value_of(&event))} /></label> };
-    }
-    let unlisted = question
-        .choices
-        .iter()
-        .all(|(choice, _)| *choice != value)
-        .then(|| (value.clone(), if value.is_empty() { "Choose…".into() } else { value.clone() }));
-    html! { <Select {label} options={Vec::from_iter(unlisted.into_iter().chain(question.choices.iter().cloned()))} {value} {on_change} /> }
+/// An import's questions, the answers so far, and where a new one goes.
+#[derive(Clone)]
+pub struct Answering {
+    pub analysis: Same<Analysis>,
+    pub answers: Vec<(String, String)>,
+    pub on_answer: Callback<(String, String)>,
 }
 
-/// Each topic in turn, those with open questions first. A table's columns are summed up and folded.
-pub fn form(analysis: &Same<Analysis>, answers: &[(String, String)], on_answer: &OnAnswer) -> Html {
-    let mut topics: Vec<&String> = Vec::new();
-    for question in
-        analysis.questions.iter().filter(|question| question.is_open).chain(analysis.questions.iter().rev())
-    {
-        topics.extend((!topics.contains(&&question.topic)).then_some(&question.topic));
+impl Answering {
+    /// The question with this key, if it was asked. Tables that share a header share its answer.
+    pub fn question(&self, key: &str, topic: &str) -> Option<&Question> {
+        let asked = self.analysis.questions.iter().filter(|question| question.key == key);
+        asked.min_by_key(|question| question.topic != topic)
     }
-    // An answer that made the import fail early must stay within reach.
-    let orphans = answers.iter().filter(|(key, value)| {
-        !value.is_empty() && analysis.questions.iter().all(|question| question.key != *key)
-    });
-    let orphans = Vec::from_iter(
-        orphans.map(|(key, value)| field(&Question::new("", key, key, value), answers, on_answer)),
-    );
-    let section = |topic: &String| {
-        let own = || analysis.questions.iter().filter(|question| question.topic == *topic);
-        let is_open = own().any(|question| question.is_open);
-        let taken = Vec::from_iter(
-            own()
-                .filter(|question| question.key.starts_with("column.") && question.value != "ignore")
-                .take(30)
-                .map(|question| format!("{}: {}", question.label, question.value)),
-        );
-        let (shared, topic_name, answers, on_answer) =
-            (analysis.clone(), topic.clone(), answers.to_vec(), on_answer.clone());
-        let contents = Callback::from(move |()| {
-            shared
-                .questions
-                .iter()
-                .filter(|question| question.topic == topic_name)
-                .map(|question| field(question, &answers, &on_answer))
-                .collect::<Html>()
-        });
-        html! {
-            <section key={topic.clone()} class={classes!("panel", is_open.then_some("asking"))} aria-label={topic.clone()}>
-                <h2>{ topic }</h2>
-                if taken.is_empty() || is_open { { contents.emit(()) } } else { { note(&taken.join(" · ")) }<Fold summary="Correct a column" {contents} /> }
-            </section>
+
+    pub fn field(&self, question: &Question) -> Html {
+        let label = question.label.clone();
+        let key = question.key.clone();
+        let answer = self.answers.iter().find(|(other, _)| *other == key);
+        let value = answer.map_or(&question.value, |(_, value)| value).clone();
+        let on_change = self.on_answer.reform(move |value: String| (key.clone(), value));
+        if question.choices.is_empty() {
+            let onchange = on_change.reform(|event: Event| value_of(&event));
+            return html! { <label class="field"><span>{ label }</span><input type="text" {value} {onchange} /></label> };
         }
-    };
-    html! { <><div>{ for topics.into_iter().map(section) }</div>if !orphans.is_empty() { <section class="panel"><h2>{ "Earlier answers" }</h2>{ for orphans }</section> }</> }
+        let mut options = question.choices.clone();
+        if options.iter().all(|(choice, _)| *choice != value) {
+            options
+                .insert(0, (value.clone(), if value.is_empty() { "Choose…".into() } else { value.clone() }));
+        }
+        html! { <Select {label} {options} {value} {on_change} /> }
+    }
+
+    fn explained_field(&self, question: &Question) -> Html {
+        // The list that one press accepts is there to be read first.
+        if question.key == "suggestions" && question.is_open {
+            let onclick = self.on_answer.reform(|_| ("suggestions".into(), "yes".into()));
+            return html! { <div key="accept">{ note(&question.why) }<button {onclick}>{ &question.label }</button></div> };
+        }
+        html! {
+            <div key={question.key.clone()}>
+                { self.field(question) }
+                if !question.why.is_empty() { { note(&question.why) } }
+            </div>
+        }
+    }
+
+    /// Each topic in turn, those with open questions first. A table's guesses stand over its columns instead.
+    pub fn form(&self) -> Html {
+        let Analysis { questions, readings, .. } = &*self.analysis;
+        let is_of_a_table =
+            |question: &Question| readings.iter().any(|reading| reading.table == question.topic);
+        let listed = Vec::from_iter(
+            questions.iter().filter(|question| !is_of_a_table(question) || question.value.is_empty()),
+        );
+        let mut topics: Vec<&String> = Vec::new();
+        for question in listed.iter().filter(|question| question.is_open).chain(listed.iter().rev()) {
+            if !topics.contains(&&question.topic) {
+                topics.push(&question.topic);
+            }
+        }
+        let section = |topic: &String| {
+            let own = || listed.iter().filter(|question| question.topic == *topic);
+            html! {
+                <section key={topic.clone()} class={classes!("panel", own().any(|question| question.is_open).then_some("asking"))} aria-label={topic.clone()}>
+                    <h2>{ topic }</h2>
+                    <div>{ for own().map(|question| self.explained_field(question)) }</div>
+                </section>
+            }
+        };
+        // An answer that made the import fail early must stay within reach.
+        let is_orphan = |(key, value): &&(String, String)| {
+            !value.is_empty() && questions.iter().all(|question| question.key != *key)
+        };
+        let orphan = |(key, value): &(String, String)| self.field(&Question::new("", key, key, value));
+        let orphans = Vec::from_iter(self.answers.iter().filter(is_orphan).map(orphan));
+        html! {
+            <>
+                <div>{ for topics.into_iter().map(section) }</div>
+                if !orphans.is_empty() { <section class="panel"><h2>{ "Earlier answers" }</h2>{ for orphans }</section> }
+            </>
+        }
+    }
 }

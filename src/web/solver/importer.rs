@@ -10,7 +10,7 @@ use crate::{
     district::{District, Question, Region, RegionError},
     export::Download,
     fetch::Gathered,
-    import::{File, Options, Report, import},
+    import::{Audience, File, ImportError, Options, Report, import},
     scenario::{Plan, Scenario, encode_file},
     sheet::{self, Figure},
 };
@@ -28,9 +28,16 @@ pub fn run() {
 }
 
 fn analyse(files: &[NamedFile], answers: &[(String, String)]) -> Answer {
-    let (mut options, mut report, mut preview) = (Options::default(), Report::default(), None);
-    let imported =
-        make_bundle(files, answers, &mut options, &mut report, &mut preview).map_err(crate::words::sentence);
+    let mut options = Options::default();
+    let mut report = Report { audience: Audience::Page, ..Report::default() };
+    let mut preview = None;
+    let imported = make_bundle(files, answers, &mut options, &mut report, &mut preview).map_err(|error| {
+        crate::words::sentence(
+            error
+                .downcast_ref()
+                .map_or_else(|| error.to_string(), |own: &ImportError| own.told_to(Audience::Page)),
+        )
+    });
     let mut sheet = sheet::import::sheet(&report);
     let after_the_lead = sheet.parts.len().min(1);
     sheet.parts.splice(after_the_lead..after_the_lead, preview.map(|map| sheet::Part::Figures(vec![map])));
@@ -39,6 +46,7 @@ fn analyse(files: &[NamedFile], answers: &[(String, String)]) -> Answer {
         sheet,
         downloads,
         questions: report.questions,
+        readings: report.tables,
         imported: Some(imported),
         ..Analysis::default()
     };

@@ -1,7 +1,7 @@
 //! What the page and its workers say to each other.
 
 use crate::{
-    district::Question,
+    district::{Question, Reading},
     export::Download,
     fetch::Listing,
     scenario::{Outcome, questions::Answers},
@@ -93,6 +93,8 @@ pub struct Analysis {
     /// The effort that a draft of rezoning stands for.
     pub effort: Option<u32>,
     pub questions: Vec<Question>,
+    /// How an import read each table.
+    pub readings: Vec<Reading>,
     /// An import's bundle, or why there is none.
     pub imported: Option<Result<NamedFile, String>>,
 }
