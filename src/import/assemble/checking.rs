@@ -111,6 +111,9 @@ fn why(suspect: &Suspect) -> String {
         Evidence::Looks(Doubt::NamesLackingRace) => {
             format!("It names a race that no other column has, and its {students} students would be lost.")
         }
+        Evidence::Looks(Doubt::SecondBlock) => format!(
+            "An earlier column has its header and other counts, and its {students} students would be lost."
+        ),
         Evidence::Looks(Doubt::Beside(_)) => format!(
             "It stands beside the {kind}s, and no total shows that its {students} are not students of another."
         ),

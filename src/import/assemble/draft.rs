@@ -115,7 +115,7 @@ impl Drafter<'_> {
                 Some(u64::from(Crosstab::of(&counts).students()).max(draft.school.enrollment.total()));
             if draft.left_out.is_none() {
                 let each = self.batches.iter().filter_map(|batch| found[batch.table]?.counts(batch.year));
-                draft.standing = Standing::of(&draft.school.enrollment, &counts, each);
+                draft.standing = Standing::of(&draft.school.enrollment, &counts, &Vec::from_iter(each));
             }
         }
         if draft.left_out.is_none() && draft.is_unpublished && !draft.is_kept {

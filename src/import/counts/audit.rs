@@ -35,6 +35,8 @@ pub struct Finding {
     pub doubled: u64,
     /// Whether too many are astray, and nothing that the user has ruled on explains it.
     pub is_grave: bool,
+    /// Whether some unread terms hold those who are missing.
+    is_explained: bool,
 }
 
 /// A term that must be asked about.
@@ -69,7 +71,7 @@ impl Audit {
         let mut audit = Audit { schools: schools.len(), races, grades, suspects };
         // Without a total, too few by race is also too many by grade.
         audit.grades.is_grave &= !(grades.doubled > 0 && grades.doubled <= auditor.excused(&balances));
-        auditor.ask_about_the_unchecked(&balances, &mut audit.suspects);
+        auditor.ask_about_the_unchecked(&balances, &mut audit);
         guess(table, schools, &auditor.unread, &mut audit.suspects);
         audit
     }
@@ -143,7 +145,7 @@ impl Auditor<'_> {
             differing: gaps.iter().filter(|gap| gap.missing + gap.doubled > 0).count(),
             missing: sum(|gap| gap.missing),
             doubled: sum(|gap| gap.doubled),
-            is_grave: false,
+            ..Finding::default()
         };
         let candidates = self.candidates(axis);
         let closing = explain::closing(gaps, &candidates);
@@ -152,6 +154,7 @@ impl Auditor<'_> {
         {
             self.suspect(candidate, axis, Evidence::ClosesTheGap, suspects);
         }
+        finding.is_explained = closing.is_some();
         // Students of no known race are still counted, as unspecified.
         let is_grave = |part: fn(&Gap) -> u32| {
             self.is_many(sum(part)) || is_common(gaps.iter().filter(|gap| part(gap) > 0).count(), gaps.len())
@@ -196,31 +199,25 @@ impl Auditor<'_> {
     }
 
     /// What looks like a grade or a race is asked about, unless the totals have no room for it.
-    fn ask_about_the_unchecked(&self, balances: &[Balance], suspects: &mut Vec<Suspect>) {
+    fn ask_about_the_unchecked(&self, balances: &[Balance], audit: &mut Audit) {
         let totals = Vec::from_iter(self.schools.iter().map(|counts| Crosstab::of(counts).students()));
         let is_unexplained = |gaps: &[Gap]| {
             self.is_many(gaps.iter().map(|gap| u64::from(gap.likely_missing)).sum())
                 && explain::closing(gaps, &self.unread).is_none()
         };
-        // What closes a gap is asked about first, and may leave no room for the others.
-        let closing = Vec::from_iter(
-            suspects
-                .iter()
-                .filter(|suspect| suspect.evidence == Evidence::ClosesTheGap)
-                .map(|suspect| suspect.axis),
-        );
         for candidate in self.unread.iter().filter(|candidate| candidate.students != totals) {
             let term = &self.terms[candidate.term];
             let Some(doubt) = term.doubt else { continue };
             let is_possible = |&axis: &Axis| match (term.axis, doubt) {
                 (Some(own), _) | (None, Doubt::Beside(own)) => axis == own,
-                (None, Doubt::NamesLackingRace) => axis == Axis::Race,
+                (None, Doubt::NamesLackingRace | Doubt::SecondBlock) => axis == Axis::Race,
                 (None, Doubt::AmongCodes) => {
                     axis == Axis::Race || self.terms.subjects().any(|of| axis.divides(of))
                 }
             };
             let has_room = |&axis: &Axis| {
-                if closing.contains(&axis) && doubt == Doubt::Beside(axis) {
+                // What closes a gap leaves no room for the others.
+                if audit.on(axis).is_explained && doubt == Doubt::Beside(axis) {
                     return false;
                 }
                 // Where a total is stated only for the school, those of an unread race are missing from its grades.
@@ -231,10 +228,11 @@ impl Auditor<'_> {
                 let gaps = Vec::from_iter(balances.iter().map(gap));
                 let is_needless = doubt != Doubt::AmongCodes && self.has_every_cell(axis);
                 // Another fault may have narrowed a gap that is wide all the same.
-                (candidate.fits(&gaps) || is_unexplained(&gaps)) && !is_needless
+                doubt == Doubt::SecondBlock
+                    || ((candidate.fits(&gaps) || is_unexplained(&gaps)) && !is_needless)
             };
             if let Some(axis) = Axis::BOTH.into_iter().filter(is_possible).find(has_room) {
-                self.suspect(candidate, axis, Evidence::Looks(doubt), suspects);
+                self.suspect(candidate, axis, Evidence::Looks(doubt), &mut audit.suspects);
             }
         }
     }

@@ -4,7 +4,7 @@ use super::{
     crosstab::{Crosstab, levels},
     facts::{Counts, Cover, Fact},
     terms::Axis,
-    value::{Precision, Sum, rounding_allowance},
+    value::{MOST_IN_A_BLANK, Precision, Sum, rounding_allowance},
 };
 use crate::{
     district::{Grade, Race, Span},
@@ -40,8 +40,10 @@ impl Gap {
         let Some(students) = total.exact() else { return Gap::default() };
         let mut all = Sum::ZERO;
         let mut likely_hidden = 0;
+        let mut in_blanks = 0;
         for part in parts {
             all = all.and(part);
+            in_blanks += if part.has_blank { MOST_IN_A_BLANK } else { 0 };
             likely_hidden += if part.is_unbounded() { star } else { part.hidden.into() };
         }
         if all.precision == Precision::Share {
@@ -52,7 +54,7 @@ impl Gap {
         let rest = students.saturating_sub(all.least());
         Gap {
             is_checked: students > 0,
-            missing: if all.has_blank { 0 } else { beyond_rounding(rest.saturating_sub(all.hidden.into())) },
+            missing: beyond_rounding(rest.saturating_sub(u32::from(all.hidden) + in_blanks)),
             likely_missing: beyond_rounding(rest.saturating_sub(likely_hidden)),
             most_missing: rest + allowance,
             doubled: beyond_rounding(all.least().saturating_sub(students)),
@@ -111,7 +113,8 @@ impl Balance {
         self.grades = match (stated.or(of_races), whole_band) {
             (Some(_), _) if leaves_out_some_grades(table) => Gap { is_checked: true, ..Gap::default() },
             (Some(total), _) => Gap::between(total, sizes(table, levels()), star),
-            (None, Some(band)) => band.gap(table, star),
+            // A band cannot show that no grade is missing beyond it.
+            (None, Some(band)) => Gap { is_checked: false, ..band.gap(table, star) },
             (None, None) => Gap::default(),
         };
         if stated.is_none() && !has_cells {
@@ -177,7 +180,14 @@ fn by_race(table: &Crosstab, has_cells: bool, star: u32) -> Gap {
     let of_level = |level: Level| {
         // Races that are all 0 or suppressed are missing, which is another matter.
         let total = table.get(level, None).filter(|total| total.known > 0)?;
-        table.all_races(level).filter(|races| races.known > 0)?;
+        let races = table.all_races(level).filter(|races| races.known > 0)?;
+        // The races may have the grades that the total leaves out.
+        let of_grades = sizes(table, levels()).fold(Sum::ZERO, Sum::and);
+        let total = if level == Level::All && races.known > total.known && leaves_out_some_grades(table) {
+            of_grades
+        } else {
+            total
+        };
         Some(Gap::between(total, table.races(level).into_iter().flatten(), star))
     };
     let of_grades = levels().filter(|_| has_cells).filter_map(of_level).reduce(Gap::and);
@@ -211,7 +221,7 @@ pub fn bands(counts: &Counts) -> Vec<Band> {
         Cover::Band(span) => Some((aside.term, span)),
         _ => None,
     }));
-    terms.sort_by_key(|&(term, _)| term);
+    terms.sort_by_key(|&(term, span)| (span.first(), span.last(), term));
     terms.dedup();
     let mut bands = Vec::new();
     for (term, span) in terms {

@@ -344,7 +344,7 @@ impl Layout {
         }
     }
 
-    /// Races may be percents without saying so: they then have fractions, and add up to 100 or to 1.
+    /// Races may be percents without saying so: they then add up to 100 or to 1, and have fractions or another total.
     fn notice_percents(&mut self, rows: &[StringRecord]) {
         let races = Vec::from_iter(self.counts().filter(|(_, of)| of.race.is_some() && !of.is_percent));
         let shares = |row: &StringRecord| {
@@ -357,9 +357,14 @@ impl Layout {
         let adds_up = |row: &&StringRecord| {
             [1.0, 100.0].iter().any(|whole| (shares(row).iter().sum::<f64>() / whole - 1.0).abs() < 0.03)
         };
-        if 2 * rows.iter().filter(adds_up).count() > rows.len()
-            && rows.iter().flat_map(shares).any(|share| share.fract() != 0.0)
-        {
+        let total = self.counts().find(|&(_, of)| of == Subject::EVERYONE).map(|(column, _)| column);
+        let is_not_100 = |row: &&StringRecord| {
+            cell(row, total).parse().is_ok_and(|students: u32| !(90..=110).contains(&students))
+        };
+        let has_fractions = rows.iter().flat_map(shares).any(|share| share.fract() != 0.0);
+        let are_whole_percents =
+            rows.iter().filter(adds_up).filter(is_not_100).count() > (rows.len() / 2).max(1);
+        if 2 * rows.iter().filter(adds_up).count() > rows.len() && (has_fractions || are_whole_percents) {
             races.into_iter().for_each(|(column, of)| {
                 self.roles[column] = Role::Count(Subject { is_percent: true, ..of })
             });

@@ -159,10 +159,19 @@ impl Counts {
         self.fill_in(&totals);
     }
 
+    /// An exact fact takes the place of a suppressed one.
     fn fill_in(&mut self, facts: &[Fact]) {
+        let is_same = |one: &Fact, other: &Fact| one.level == other.level && one.race == other.race;
+        let is_known_better = |own: &Fact| {
+            own.sum.hidden > 0
+                && facts.iter().any(|new| is_same(own, new))
+                && facts.iter().all(|new| !is_same(own, new) || new.sum.exact().is_some())
+        };
+        let replaced = Vec::from_iter(self.facts.iter().copied().filter(is_known_better));
+        self.facts.retain(|own| !replaced.iter().any(|old| is_same(own, old)));
         let own = self.facts.len();
         for fact in facts {
-            if !self.facts[..own].iter().any(|have| have.level == fact.level && have.race == fact.race) {
+            if !self.facts[..own].iter().any(|have| is_same(have, fact)) {
                 self.facts.push(*fact);
             }
         }

@@ -62,13 +62,11 @@ impl Fit {
         self.placed[cell.row][cell.column]
     }
 
-    pub fn open_row(&mut self, row: usize, most: u32) {
-        self.lines[row].most = most;
-    }
-
-    pub fn is_short(&self) -> bool {
-        self.unplaced.is_some_and(|unplaced| unplaced > 0)
-            || self.lines.iter().any(|line| line.placed < line.least)
+    /// By how many students the sums fall short, or the groups are off.
+    pub fn misses(&self, groups: &[Group]) -> u64 {
+        let of_lines: u32 = self.lines.iter().map(|line| line.least.saturating_sub(line.placed)).sum();
+        let of_groups: u64 = groups.iter().map(|group| self.shortfall(group).unsigned_abs()).sum();
+        u64::from(of_lines + self.unplaced.unwrap_or(0)) + of_groups
     }
 
     /// Places as many as the sums ask for and allow.
@@ -178,10 +176,6 @@ impl Fit {
 
     fn shortfall(&self, group: &Group) -> i64 {
         i64::from(group.wanted) - group.cells.iter().map(|&cell| i64::from(self.placed(cell))).sum::<i64>()
-    }
-
-    pub fn meets(&self, groups: &[Group]) -> bool {
-        groups.iter().all(|group| self.shortfall(group) == 0)
     }
 
     /// Makes one exchange after another that brings the groups nearer to their sums. Where there is none,

@@ -69,7 +69,7 @@ impl Marks {
         self.dash_is_zero && DASHES.contains(&text)
     }
 
-    /// A race's count, with the user's bound if it is suppressed.
+    /// A count of a race or a grade, with the user's bound if it is suppressed.
     pub fn bounded(&self, sum: Sum) -> Sum {
         self.threshold.filter(|_| sum == Sum::HIDDEN).map_or(sum, Sum::below)
     }

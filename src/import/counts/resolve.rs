@@ -4,7 +4,7 @@ use super::{
     crosstab::{Crosstab, levels},
     facts::Counts,
     suppressed::{self, Evidence},
-    value::{Precision, Sum, rounding_allowance},
+    value::{MOST_IN_A_BLANK, Precision, Sum, rounding_allowance},
 };
 use crate::{
     district::{Enrollment, Grade, Race, Span},
@@ -46,6 +46,13 @@ fn apportion<const N: usize>(total: u32, weights: [u32; N]) -> [u32; N] {
     order.sort_by_key(|&place| std::cmp::Reverse(exact[place] % all));
     order.into_iter().take((total - parts.iter().sum::<u32>()) as usize).for_each(|place| parts[place] += 1);
     parts
+}
+
+/// An estimate of some partly hidden students, who are also known to be `limits.known` and up to `limits.hidden` more.
+fn halfway(parts: Sum, limits: Sum) -> u32 {
+    let most = (parts.least() + u32::from(parts.hidden)).min(limits.least() + u32::from(limits.hidden));
+    let least = parts.least().max(limits.least()).min(most);
+    least + (most - least).div_ceil(2)
 }
 
 impl Resolved {
@@ -97,7 +104,8 @@ impl Resolved {
                 apportion(rest.min(hidden.iter().sum()), hidden.map(|most| most.min(rest)))
             }
             Some(rest) if known != [0; 8] && parts.iter().any(|part| part.has_blank) => {
-                apportion(rest, parts.map(|part| u32::from(part.has_blank)))
+                let blanks = parts.map(|part| u32::from(part.has_blank));
+                apportion(rest.min(MOST_IN_A_BLANK * blanks.iter().sum::<u32>()), blanks)
             }
             None if parts.iter().any(|part| part.is_unbounded()) => return Err(Unusable::Suppressed),
             _ => hidden.map(|most| most.div_ceil(2)),
@@ -123,7 +131,11 @@ impl Resolved {
             Precision::FromPercent | Precision::AtLeast => self.note(FROM_PERCENTS),
             Precision::Share => return Err(Unusable::Because(NO_TOTAL)),
         }
-        let Some(total) = total.filter(|&total| total > 0) else { return self.fill(parts, total).map(Some) };
+        let Some(total) = total.filter(|&total| total > 0) else {
+            let bound = table.get(level, None).filter(|total| total.hidden > 0 && !total.is_unbounded());
+            let within = bound.filter(|_| all.hidden > 0).map(|bound| halfway(all, bound));
+            return self.fill(parts, total.or(within)).map(Some);
+        };
         if all.known == 0 {
             return Ok(None);
         }
@@ -163,10 +175,20 @@ impl Resolved {
 
     /// Where no total is stated, the grades' sum tells how many the suppressed races hide.
     fn race_totals(&mut self, table: &mut Crosstab, evidence: &Evidence) -> Result<[u32; 8], Unusable> {
-        let has_hidden = table.all_races(Level::All).is_some_and(|races| races.hidden > 0);
-        let of_grades =
-            levels().filter_map(|level| table.get(level, None)).reduce(Sum::and).and_then(Sum::exact);
-        let total = table.exact(Level::All, None).or(of_grades.filter(|_| has_hidden));
+        let hidden_races = table.all_races(Level::All).filter(|races| races.hidden > 0);
+        let grades = levels()
+            .filter_map(|level| table.get(level, None))
+            .reduce(Sum::and)
+            .filter(|grades| grades.known > 0);
+        let margins = hidden_races
+            .zip(grades)
+            .filter(|(races, grades)| !(races.is_unbounded() && grades.is_unbounded()));
+        let total = table.exact(Level::All, None).or(margins.map(|(races, grades)| {
+            match grades.is_unbounded() || races.is_unbounded() {
+                true => grades.least().max(races.least()),
+                false => halfway(races, grades),
+            }
+        }));
         if suppressed::estimate_races(table, total, evidence) {
             self.note(SUPPRESSED);
         }

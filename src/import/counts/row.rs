@@ -110,7 +110,8 @@ impl<'a> Reader<'a> {
         record: &mut Record,
     ) -> Result<(), ImportError> {
         let written = cell(cells, self.year_column);
-        if written != self.year.0 {
+        // Reports write a year only on the first of its rows.
+        if written != self.year.0 && !written.is_empty() {
             self.year = (
                 written.into(),
                 labels::year_in_cell(written, self.layout.counts_springs).or(self.layout.year),
@@ -218,9 +219,10 @@ impl<'a> Reader<'a> {
             Some(sum) => sum,
             None if is_divided && self.marks.is_zero(text) => {
                 self.has_zero_dashes = true;
-                // Beside a total, a blank is given what is left over, if anything is.
-                Sum::BLANK
+                Sum::ZERO
             }
+            // Where a third sex is not asked about, a code says so.
+            None if of.sex == Sex::Other && text.parse().is_ok_and(|code: i32| code < -2) => Sum::ZERO,
             None => match Sum::read(text, context)? {
                 // A long table has a row only where there is something to count, so its blank is a missing count.
                 Sum::BLANK
@@ -233,7 +235,7 @@ impl<'a> Reader<'a> {
                 sum => sum,
             },
         };
-        Ok(if of.race.is_some() { self.marks.bounded(sum) } else { sum })
+        Ok(if is_divided { self.marks.bounded(sum) } else { sum })
     }
 
     fn take_unread(&mut self, row: &Row, Coded { column, subject, code }: Coded, record: &mut Record) {
@@ -288,7 +290,7 @@ impl<'a> Reader<'a> {
 fn advised(fault: ImportError, text: &str) -> ImportError {
     if value::fraction(text).is_some() {
         fault.mended_by(Remedy::RoundFractions)
-    } else if text.parse::<f64>().is_err() {
+    } else if text.parse::<f64>().map_or(true, |number| number < 0.0) {
         fault.mended_by(Remedy::ExplainMark(text.into()))
     } else {
         fault

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     district::Race,
-    import::labels::{self, Subject},
+    import::labels::{self, Level, Subject},
 };
 
 /// So many schools cannot agree by chance, and more would only slow the national file.
@@ -116,6 +116,12 @@ impl Settler<'_> {
         let after = Excess::of(&without);
         let needed = match has_twin {
             true if terms[whole.term].says_total() => 1,
+            // Two classes of one size, such as PK3 and PK4, are no rarity.
+            true if identity.parts.len() == 1
+                && matches!(own.level, Level::Grade(grade) if axis == Axis::Grade && grade.index() < 2) =>
+            {
+                usize::MAX
+            }
             true => ENOUGH_EVIDENCE,
             false if is_catch_all => STRONG_EVIDENCE,
             false => usize::MAX,

@@ -45,12 +45,13 @@ impl Rest {
     }
 }
 
-/// Suppressed cells could make up any sum, so most of the whole must be seen in its parts.
+/// Suppressed cells could make up any sum, so much of the whole must be seen in its parts.
 fn is_used_up(rests: &[Rest]) -> bool {
     let seen: i64 = rests.iter().map(|rest| i64::from(rest.taken.known)).sum();
     let unseen: i64 = rests.iter().map(|rest| rest.students.max(0)).sum();
+    let are_bounded = rests.iter().all(|rest| !rest.taken.is_unbounded());
     seen > 0
-        && seen >= unseen
+        && seen * if are_bounded { 4 } else { 1 } >= unseen
         && rests.iter().all(|rest| rest.students <= i64::from(rest.taken.hidden) + rest.allowance())
 }
 

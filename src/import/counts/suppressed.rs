@@ -9,7 +9,7 @@ use super::{
     crosstab::{Crosstab, levels, row_of},
     facts::{Aside, Counts, Cover},
     fit::{Cell, Fit, Group, Line, PLENTY},
-    value::{Precision, Sum},
+    value::{MOST_IN_A_BLANK, Precision, Sum},
 };
 use crate::{
     district::{Grade, Race, Span},
@@ -67,6 +67,7 @@ impl Evidence {
 /// students. A cell that only its grade's total bears on stays hidden.
 pub fn estimate_cells(table: &mut Crosstab, evidence: &Evidence) -> bool {
     let races = Race::ALL.map(Some);
+    hide_missing_races(table);
     let is_hidden =
         |level: Level| table.races(level).iter().flatten().any(|sum| sum.hidden > 0 || sum.has_blank);
     if !levels().any(is_hidden) {
@@ -91,7 +92,9 @@ pub fn estimate_cells(table: &mut Crosstab, evidence: &Evidence) -> bool {
     let rows = Vec::from_iter(levels().map(|level| line(table.get(level, None), in_cells(level))));
     let columns = races.map(|race| line(margin(table, race), levels().map(|level| known(level, race)).sum()));
     let room = |level: Level, race: Option<Race>| match table.get(level, race) {
-        Some(sum) if sum.has_blank && margin(table, race).and_then(Sum::exact).is_some() => PLENTY,
+        Some(sum) if sum.has_blank && margin(table, race).and_then(Sum::exact).is_some() => {
+            u32::from(sum.hidden) + MOST_IN_A_BLANK
+        }
         sum => sum.map_or(0, |sum| sum.hidden.into()),
     };
     let rooms = Vec::from_iter(levels().map(|level| races.map(|race| room(level, race)).to_vec()));
@@ -130,6 +133,20 @@ pub fn estimate_cells(table: &mut Crosstab, evidence: &Evidence) -> bool {
         }
     }
     has_placed
+}
+
+/// A grade that has students and no races has them hidden, where the races' own totals can tell them.
+fn hide_missing_races(table: &mut Crosstab) {
+    let is_raceless = |&level: &Level| {
+        table.exact(level, None).is_some_and(|size| size > 0) && table.all_races(level).is_none()
+    };
+    for level in Vec::from_iter(levels().filter(is_raceless)) {
+        for race in Race::ALL.map(Some) {
+            if table.exact(Level::All, race).is_some() {
+                table.set(level, race, Sum::HIDDEN);
+            }
+        }
+    }
 }
 
 /// Each grade's size, in a table with so many students and no cells. `None` if no grade is seen to be taught.
@@ -192,23 +209,32 @@ struct Placing {
 
 impl Placing {
     fn run(self, table: &Crosstab, evidence: &Evidence, groups: &[Group]) -> Fit {
-        let mut doubtful = Vec::from_iter(levels().filter(|&level| distance(table, level, evidence) > 0));
+        let has_room = |level: Level| self.rooms[row_of(level)].iter().any(|&room| room > 0);
+        let mut closed =
+            Vec::from_iter(levels().filter(|&level| distance(table, level, evidence) > 0 && has_room(level)));
         // A preschool is the likeliest small grade, so of two that are as near, the lower comes first.
-        doubtful.sort_by_key(|&level| distance(table, level, evidence));
-        let mut fit = Fit::new(&self.rows, &self.columns, self.rooms, self.total);
-        for &level in &doubtful {
-            fit.open_row(row_of(level), 0);
-        }
-        fit.fill();
-        fit.mend(groups);
-        for level in doubtful {
-            if !fit.is_short() && fit.meets(groups) {
+        closed.sort_by_key(|&level| distance(table, level, evidence));
+        let mut best = self.fit_without(&closed, groups);
+        for opened in 1..=closed.len() {
+            if best.misses(groups) == 0 {
                 break;
             }
-            fit.open_row(row_of(level), self.rows[row_of(level)].most);
-            fit.fill();
-            fit.mend(groups);
+            let wider = self.fit_without(&closed[opened..], groups);
+            if wider.misses(groups) < best.misses(groups) {
+                best = wider;
+            }
         }
+        best
+    }
+
+    fn fit_without(&self, closed: &[Level], groups: &[Group]) -> Fit {
+        let mut rows = self.rows.clone();
+        for &level in closed {
+            rows[row_of(level)].most = 0;
+        }
+        let mut fit = Fit::new(&rows, &self.columns, self.rooms.clone(), self.total);
+        fit.fill();
+        fit.mend(groups);
         fit
     }
 }

@@ -75,6 +75,8 @@ pub enum Meaning {
 pub enum Doubt {
     AmongCodes,
     NamesLackingRace,
+    /// It repeats a header with other counts, as of another program or year.
+    SecondBlock,
     Beside(Axis),
 }
 

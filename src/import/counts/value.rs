@@ -8,6 +8,9 @@ const SUPPRESSION_MARKS: &str = "-1 -3 -9 -99 -999 - -- --- – — ‡ ^ ~ . s 
 /// A share of 1, as a [`Precision::Share`] holds it.
 pub const WHOLE_SHARE: u16 = 10_000;
 
+/// Some publishers leave a small count blank, but none a large one.
+pub const MOST_IN_A_BLANK: u32 = 10;
+
 /// How near a figure is to a count of students, from the nearest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precision {

@@ -49,6 +49,11 @@ pub fn span(text: &str) -> Option<Span> {
 
 /// The grades of a label that names several and nothing else, such as "K to 5" or "Grade 1+".
 pub fn band(label: &str) -> Option<Span> {
+    // "K5" may as well be the kindergarten of five-year-olds.
+    grades_named(label).filter(|_| !label.chars().all(char::is_alphanumeric))
+}
+
+fn grades_named(label: &str) -> Option<Span> {
     const JOINING: &str =
         "to thru through and grade grades gr total subtotal enrollment count students st nd rd th pre";
     let words = words(label);
@@ -67,7 +72,7 @@ pub fn band(label: &str) -> Option<Span> {
 /// The grades that a school's name states, as in "Elm K-8 School".
 pub fn span_in_name(name: &str) -> Option<Span> {
     let is_span = |part: &&str| part.contains(['-', '–']) || part.starts_with(['K', 'P']);
-    name.split([' ', '(', ')']).filter(is_span).find_map(band)
+    name.split([' ', '(', ')']).filter(is_span).find_map(grades_named)
 }
 
 /// Middle and high schools. An upper elementary school of grades 4 and 5 is not one.

@@ -10,7 +10,7 @@ const GROUPS: &str = "lunch lunches meal meals frl frpl frpm farms free reduced 
 /// These count no students at all.
 const MEASURES: &str = "teacher teachers staff fte rooms classrooms portables trailers seats capacity zip zipcode phone \
     fax rate ratio score rank index budget cost spending area acres acre feet sf built year date distance county \
-    region network ward fips attendance average avg change projected projection";
+    region network ward fips attendance average avg change projected projection district council precinct sq sqft ft room absences suspensions buses";
 
 /// Whether a label names some other group of students, such as "English learners".
 pub fn is_other_group(label: &str) -> bool {
