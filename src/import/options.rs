@@ -4,7 +4,7 @@ use super::{ImportError, labels};
 use crate::district::MAX_COUNT;
 use std::{collections::BTreeMap, path::Path};
 
-const KEYS: [&str; 25] = [
+const KEYS: [&str; 26] = [
     "district",
     "state",
     "name",
@@ -26,6 +26,7 @@ const KEYS: [&str; 25] = [
     "suppressed",
     "update-zones",
     "table",
+    "grade-table",
     "capacity-column",
     "capacity-table",
     "conflicts",
@@ -141,6 +142,10 @@ impl Options {
     /// The value of an option that names a school by any of these.
     pub(super) fn about_school(&self, prefix: &str, names: &[&str]) -> Option<&str> {
         names.iter().filter(|name| !name.is_empty()).find_map(|name| self.about(prefix, name))
+    }
+
+    pub(super) fn year(&self) -> Option<u16> {
+        self.get("year").and_then(labels::year)
     }
 
     pub(super) fn updates_zones(&self) -> bool {

@@ -4,10 +4,16 @@ use super::sources::Given;
 use crate::{
     district::Question,
     import::{
-        ErrorKind, ImportError, Options, Report, counts::record::Table, join::years::Found, labels::Role,
-        remedy::Remedy, topics::SEATS,
+        ErrorKind, ImportError, Options, Report,
+        counts::record::Table,
+        join::years::Found,
+        labels::{self, Role},
+        remedy::Remedy,
+        topics::SEATS,
     },
 };
+
+use std::collections::BTreeSet;
 
 const MOST_ASKED: usize = 30;
 
@@ -21,9 +27,11 @@ pub struct Stated {
 /// Refuses a table with several columns of capacities that nothing decides between.
 pub fn check_columns(tables: &[Given], options: &Options, report: &mut Report) -> Result<(), ImportError> {
     for Given { grid, layout, .. } in tables {
-        let headers =
-            Vec::from_iter(layout.columns(Role::Capacity).into_iter().map(|column| layout.label(column)));
-        if headers.len() > 1 {
+        let columns = layout.columns(Role::Capacity);
+        let years =
+            BTreeSet::from_iter(columns.iter().filter_map(|&column| labels::year(&layout.headers[column])));
+        let headers = Vec::from_iter(columns.into_iter().map(|column| layout.handle(column)));
+        if headers.len() > years.len().max(1) {
             report.ask(
                 Question::new(SEATS, "capacity-column", "The column of capacities", "")
                     .among(&headers)
@@ -39,10 +47,12 @@ pub fn check_columns(tables: &[Given], options: &Options, report: &mut Report) -
     Ok(())
 }
 
-/// The different capacities of a school: the user's table's, or else the latest year's, where all are dated.
-pub fn stated(found: &Found, tables: &[Table], options: &Options) -> Vec<Stated> {
+/// The different capacities of a school, in the user's table if it has any. Where all are dated, those
+/// of the latest year up to the students' count, or else of the first after it.
+pub fn stated(found: &Found, tables: &[Table], year: Option<u16>, options: &Options) -> Vec<Stated> {
+    let records = found.iter().enumerate().filter_map(|(table, record)| Some((table, (*record)?)));
     let mut all = Vec::from_iter(
-        found.iter().enumerate().filter_map(|(table, record)| Some((table, (*record)?.capacity.as_ref()?))),
+        records.flat_map(|(table, record)| record.capacities.iter().map(move |capacity| (table, capacity))),
     );
     let is_chosen = |table: usize| {
         options.get("capacity-table").is_some_and(|name| tables[table].name.eq_ignore_ascii_case(name))
@@ -50,14 +60,11 @@ pub fn stated(found: &Found, tables: &[Table], options: &Options) -> Vec<Stated>
     if all.iter().any(|&(table, _)| is_chosen(table)) {
         all.retain(|&(table, _)| is_chosen(table));
     }
-    if all.iter().all(|(_, capacity)| capacity.year.is_some()) {
-        let latest = all.iter().filter_map(|(_, capacity)| capacity.year).max();
-        all.retain(|(_, capacity)| capacity.year == latest);
-    }
-    let mut stated = Vec::from_iter(
-        all.into_iter()
-            .flat_map(|(table, capacity)| capacity.seats.iter().map(move |&seats| Stated { table, seats })),
-    );
+    let years = all.iter().filter_map(|(_, capacity)| capacity.year);
+    let nearest = years.clone().filter(|&own| year.is_none_or(|year| own <= year)).max().or(years.min());
+    all.retain(|(_, capacity)| capacity.year.is_none() || capacity.year == nearest);
+    let mut stated =
+        Vec::from_iter(all.into_iter().map(|(table, capacity)| Stated { table, seats: capacity.seats }));
     stated.sort_by_key(|stated| stated.seats);
     stated.dedup_by_key(|stated| stated.seats);
     stated
@@ -79,7 +86,7 @@ pub fn refuse_rivals(
     let table = &tables[first[0].table];
     if first.iter().any(|stated| stated.table != first[0].table) {
         let with_seats =
-            tables.iter().filter(|table| table.records.iter().any(|record| record.capacity.is_some()));
+            tables.iter().filter(|table| table.records.iter().any(|record| !record.capacities.is_empty()));
         let question = Question::new(SEATS, "capacity-table", "The table whose capacities count", "");
         report.ask(question.among(with_seats.map(|table| &table.name)).open(true));
         return Err(ambiguous("the tables", problem, "capacity-table"));

@@ -216,7 +216,8 @@ impl Drafter<'_> {
         let today = draft.school.enrollment.total() as u32;
         let with_headroom =
             |seats: u32| (u64::from(seats) * u64::from(100 + self.options.headroom()) / 100) as u32;
-        let stated = capacity::stated(found, self.tables, self.options);
+        let year = self.options.year().or(self.batches[0].year);
+        let stated = capacity::stated(found, self.tables, year, self.options);
         let given = chosen.or(stated.first().map(|stated| stated.seats));
         let (capacity, seats) = match (given, years::highest_total(found, self.batches)) {
             (Some(given), _) => (given, Seats::Given),

@@ -85,6 +85,7 @@ pub fn settle(layout: &mut Layout, rows: &[StringRecord], options: &Options) {
     layout.check_ids(sample);
     layout.find_keys(sample);
     layout.find_variants(sample);
+    layout.notice_measure(sample);
     layout.choose_capacity(sample);
     layout.notice_springs(sample);
 }
@@ -129,22 +130,23 @@ impl Layout {
         }
     }
 
-    /// Of several capacities, the user's, the one called just that, the latest year's, or any if they are the same. What is still
-    /// left over is asked about.
+    /// Of several capacities, the user's, the one called just that, or any if they are the same. Those
+    /// of different years are all read, and any others are asked about.
     fn choose_capacity(&mut self, sample: Sample) {
         let mut columns = self.columns(Role::Capacity);
-        let year = |column: usize| labels::year(&self.headers[column]);
-        let are_all_dated = columns.iter().all(|&column| year(column).is_some());
         let rank = |column: usize| {
-            let is_named = |name: &str| self.headers[column].eq_ignore_ascii_case(name);
-            let is_asked_for = sample.options.get("capacity-column").is_some_and(is_named);
+            let is_asked_for = sample
+                .options
+                .get("capacity-column")
+                .is_some_and(|name| self.handle(column).eq_ignore_ascii_case(name));
             let has_cells = sample.cells(column).next().is_some();
+            let is_of_today = !self.mentions(column, "projected projection planned future proposed");
             (
                 is_asked_for,
                 self.are_chosen[column],
                 has_cells,
-                is_named("capacity"),
-                year(column).filter(|_| are_all_dated),
+                is_of_today,
+                self.headers[column].eq_ignore_ascii_case("capacity"),
             )
         };
         columns.sort_by_key(|&column| Reverse(rank(column)));
@@ -155,6 +157,24 @@ impl Layout {
         );
         for column in beaten {
             self.roles[column] = Role::Ignored;
+        }
+    }
+
+    /// A table of measures has a column "Value", and another that says what it is of.
+    fn notice_measure(&mut self, sample: Sample) {
+        let [(values, Subject::EVERYONE)] = Vec::from_iter(self.counts())[..] else { return };
+        let says_capacity = |column: usize| match sample.options.about("only.", &self.headers[column]) {
+            Some(kind) => Role::of(kind) == Role::Capacity,
+            None => {
+                sample.cells(column).next().is_some()
+                    && sample.cells(column).all(|kind| Role::of(kind) == Role::Capacity)
+            }
+        };
+        if !self.are_chosen[values]
+            && self.mentions(values, "value count number n")
+            && self.columns(Role::Ignored).into_iter().any(says_capacity)
+        {
+            self.roles[values] = Role::Capacity;
         }
     }
 

@@ -74,16 +74,17 @@ impl Layout {
         key.and_then(|(_, key)| key(cell)).unwrap_or(cell)
     }
 
-    /// The option that gives a column its role. One whose header is blank or repeated is told by its number.
-    pub fn option_key(&self, column: usize) -> String {
+    /// How an option names a column. One whose header is blank or repeated is told by its number.
+    pub fn handle(&self, column: usize) -> String {
         let header = &self.headers[column];
         let is_unique =
             self.headers.iter().filter(|other| other.eq_ignore_ascii_case(header)).nth(1).is_none();
-        if is_unique && !header.is_empty() {
-            format!("column.{header}")
-        } else {
-            format!("column.{header}#{}", column + 1)
-        }
+        if is_unique && !header.is_empty() { header.clone() } else { format!("{header}#{}", column + 1) }
+    }
+
+    /// The option that gives a column its role.
+    pub fn option_key(&self, column: usize) -> String {
+        format!("column.{}", self.handle(column))
     }
 
     /// A column as the user can find it.

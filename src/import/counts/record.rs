@@ -16,7 +16,7 @@ pub struct Record {
     pub district: [String; 2],
     /// In a table with federal ids; empty for a school that has none.
     pub federal_district: Option<Box<str>>,
-    pub capacity: Option<Box<Capacity>>,
+    pub capacities: Box<[Capacity]>,
     pub point: Option<Point>,
     pub span: Option<Span>,
     pub has_unread_point: bool,
@@ -30,12 +30,10 @@ pub struct Record {
     pub described: Option<u16>,
 }
 
-/// The seats of the latest year that has any.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Capacity {
     pub year: Option<u16>,
-    /// Several if its rows disagree.
-    pub seats: Vec<u32>,
+    pub seats: u32,
 }
 
 pub struct Table {
@@ -72,13 +70,11 @@ impl Record {
         &mut self.years[place].1
     }
 
-    pub fn add_seats(&mut self, year: Option<u16>, seats: u32) {
-        match &mut self.capacity {
-            Some(known) if known.year > year || (known.year == year && known.seats.contains(&seats)) => {}
-            Some(known) if known.year == year => {
-                known.seats.extend((known.seats.len() < MOST_RIVALS).then_some(seats))
-            }
-            _ => self.capacity = Some(Capacity { year, seats: vec![seats] }.into()),
+    pub fn add_capacity(&mut self, new: Capacity) {
+        if !self.capacities.contains(&new)
+            && self.capacities.iter().filter(|known| known.year == new.year).count() < MOST_RIVALS
+        {
+            self.capacities = [&self.capacities[..], &[new]].concat().into();
         }
     }
 }

@@ -7,7 +7,7 @@ use super::{
     layout::Layout,
     marks::Marks,
     phrases::{self, Coded},
-    record::Record,
+    record::{Capacity, Record},
     terms::{Meaning, Source, TermId, Terms},
     value::{self, Context, Sum},
 };
@@ -39,7 +39,8 @@ pub struct Reader<'a> {
     year_column: Option<usize>,
     /// The last row's cell, and its year.
     year: (String, Option<u16>),
-    capacity_column: Option<usize>,
+    /// Each with the year of its header.
+    capacity_columns: Vec<(usize, Option<u16>)>,
     has_rows_by_race: bool,
     has_percents: bool,
     rounds_fractions: bool,
@@ -87,7 +88,11 @@ impl<'a> Reader<'a> {
             total_column: layout.counts().find(|&(_, of)| of == Subject::EVERYONE).map(|(column, _)| column),
             year_column: layout.column(Role::Year),
             year: (String::new(), layout.year),
-            capacity_column: layout.column(Role::Capacity),
+            capacity_columns: layout
+                .columns(Role::Capacity)
+                .into_iter()
+                .map(|column| (column, labels::year(&layout.headers[column])))
+                .collect(),
             has_rows_by_race: layout.has(Role::Race),
             has_percents: doubts::has_percents(layout),
             rounds_fractions: options.get("fractions") == Some("round"),
@@ -122,8 +127,8 @@ impl<'a> Reader<'a> {
             describe::school(self.layout, cells, ids, record);
             record.described = year;
         }
-        if let Some(column) = self.capacity_column {
-            self.take_capacity(line, cell(cells, column), record);
+        for &(column, own_year) in &self.capacity_columns {
+            self.take_capacity(line, cell(cells, column), own_year.or(year), record);
         }
         if self.counts.is_empty() {
             return Ok(());
@@ -158,9 +163,9 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn take_capacity(&self, line: u64, text: &str, record: &mut Record) {
+    fn take_capacity(&self, line: u64, text: &str, year: Option<u16>, record: &mut Record) {
         match self.marks.given(text).map_or_else(|| describe::seats(text), |_| Ok(None)) {
-            Ok(Some(seats)) => record.add_seats(self.year.1, seats),
+            Ok(Some(seats)) => record.add_capacity(Capacity { year, seats }),
             Ok(None) => {}
             Err(problem) => {
                 let fault =

@@ -97,6 +97,8 @@ const EXACT: [(Role, &str); 17] = [
     (Role::Population, "pop population totalpopulation totpop totalpop"),
 ];
 
+/// The capacity of one of these is not the school's.
+const PARTS_OF_A_SCHOOL: &str = "pk prek preschool portable portables modular trailer trailers temporary cafeteria gym auditorium bus parking";
 const YEAR_WORDS: &str =
     "year yr fy school sch fiscal academic long short end ending fall spring data report";
 
@@ -131,8 +133,11 @@ impl Role {
             None if has("capacity seats")
                 && !has(
                     "percent pct utilization use used ratio available over under remaining empty open surplus excess spare unused \
-                     vacant deficit difference balance left",
-                ) =>
+                     vacant deficit difference balance left needed",
+                )
+                && (!has(PARTS_OF_A_SCHOOL)
+                    || has("with without w wo incl including excl excluding plus")
+                    || (has("pk prek") && has("5 6 8 12"))) =>
             {
                 Role::Capacity
             }
