@@ -65,11 +65,7 @@ pub fn common_about(
         "Schools to leave out: ids or names, with commas",
         options.get("leave-out").unwrap_or_default(),
     ));
-    About {
-        year: options.get("year").and_then(labels::year).or(year).map(school_year).unwrap_or_default(),
-        source,
-        ..About::default()
-    }
+    About { year: options.year().or(year).map(school_year).unwrap_or_default(), source, ..About::default() }
 }
 
 /// `names` are the districts' names in the tables, by their ids in the zones.

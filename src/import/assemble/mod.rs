@@ -71,7 +71,7 @@ fn run(files: &[File], options: &Options, report: &mut Report) -> Result<Vec<Dis
         tables.iter().zip(&joins).map(|(table, join)| Some(&table.records[join.records[school]?])).collect()
     };
     let found: Vec<Found> = (0..zoned.len()).map(records_of).collect();
-    let batches = years::companions(&tables, main, &found, options, report);
+    let batches = years::companions(&tables, main, &found, options, report)?;
     checking::refuse_faults(&found, &batches, report)?;
 
     let drafter = Drafter { tables: &tables, batches: &batches, has_ids, options };

@@ -40,6 +40,16 @@ pub fn add(grid: &Grid, layout: &Layout, table: &Table, report: &mut Report) {
             grid.name
         ));
     }
+    let named = grid.name.rsplit(", sheet ").find_map(labels::year_in_file_name);
+    if let Some((titled, named)) =
+        layout.year.zip(named).filter(|(titled, named)| titled != named && !layout.has(Role::Year))
+    {
+        let [titled, named] = [titled, named].map(labels::school_year);
+        report.warn(format!(
+            "{}: it is taken to be of {titled}, as its titles say, though its name says {named}.",
+            grid.name
+        ));
+    }
     warn_if_idle(layout, table, report);
 }
 

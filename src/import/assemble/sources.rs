@@ -181,6 +181,11 @@ impl Sources {
                 report.files.push(format!("{}: census blocks.", grid.name));
             } else if (has(Role::Id) || has(Role::Name)) && says_something && (!has_named || is_named(&grid))
             {
+                let mut grid = grid;
+                // Answers tell tables by their names, and each year's folder may have the same file.
+                if self.tables.iter().any(|other| other.grid.name == grid.name) {
+                    grid.name = grid.name.replacen(file.short_name(), &file.name, 1);
+                }
                 self.tables.push(Given { grid, layout, is_directory: file.is_directory });
             } else {
                 unused.push((grid, layout));

@@ -4,6 +4,7 @@ mod ids;
 pub mod known;
 pub mod matching;
 mod pools;
+mod rivals;
 pub mod roster;
 pub mod scope;
 mod suggestions;

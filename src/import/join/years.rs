@@ -1,24 +1,21 @@
 //! Which tables and which year give the students, and which others only show a school's size.
 
+use super::rivals;
 use crate::{
-    district::{Question, Race},
+    district::Question,
     import::{
         ErrorKind, ImportError, Options, Report,
         counts::{
-            crosstab::{Crosstab, levels},
+            crosstab::Crosstab,
             facts::Counts,
             record::{Record, Table},
-            value::{Precision, Sum},
         },
-        labels::{self, Level, names, school_year},
+        labels::{self, school_year},
         remedy::Remedy,
         topics::{ABOUT, COUNTS},
     },
 };
-use std::{
-    cmp::Reverse,
-    collections::{BTreeSet, HashMap},
-};
+use std::{cmp::Reverse, collections::BTreeSet};
 
 /// The capacity rule looks back over six years, this one included.
 const YEARS_BACK: u16 = 5;
@@ -47,7 +44,7 @@ fn batches(tables: &[Table], has: fn(&Counts) -> bool) -> Vec<Batch> {
 pub fn main_batch(tables: &[Table], options: &Options, report: &mut Report) -> Result<Batch, ImportError> {
     let all = batches(tables, Counts::has_races);
     let years = BTreeSet::from_iter(all.iter().filter_map(|batch| batch.year));
-    let asked = options.get("year").and_then(labels::year);
+    let asked = options.year();
     let wanted = asked.or(years.last().copied());
     let question =
         Question::new(ABOUT, "year", "The school year", wanted.map(school_year).unwrap_or_default());
@@ -123,53 +120,17 @@ fn which_table(tables: &[Table], fitting: &[Batch], answer: &str) -> Question {
         .among(fitting.iter().map(|batch| &tables[batch.table].name))
 }
 
-/// Whether more than a few of the schools that two batches share have different counts of some race.
-fn disagree(tables: &[Table], one: Batch, other: Batch) -> bool {
-    let races = |batch: Batch| {
-        let of_record = |record: &Record| {
-            let table = Crosstab::of(record.counts(batch.year)?);
-            let summed = |race| levels().filter_map(|level| table.get(level, Some(race))).reduce(Sum::and);
-            let exact = |sum: Sum| sum.exact().filter(|_| sum.precision == Precision::Exact);
-            let races = Race::ALL
-                .map(|race| table.get(Level::All, Some(race)).or_else(|| summed(race)).and_then(exact));
-            let district = names::plain(&names::id_key(
-                record.district.iter().find(|own| !own.is_empty()).map_or("", |own| own),
-            ));
-            let name = names::key(&record.name).join(" ");
-            let handles = record
-                .ids
-                .iter()
-                .map(|id| names::id_key(id))
-                .chain([name])
-                .filter(|handle| !handle.is_empty());
-            Some(Vec::from_iter(
-                handles.map(|handle| ((district.clone(), handle), (races, table.students()))),
-            ))
-        };
-        HashMap::<_, _>::from_iter(tables[batch.table].records.iter().filter_map(of_record).flatten())
-    };
-    let theirs = races(other);
-    let mut shared = 0;
-    let mut differing = 0;
-    for (school, (races, students)) in races(one) {
-        let without_district = || theirs.get(&(String::new(), school.1.clone()));
-        let Some((their_races, their_students)) = theirs.get(&school).or_else(without_district) else {
-            continue;
-        };
-        let compared =
-            Vec::from_iter(races.into_iter().zip(their_races).filter_map(|(ours, theirs)| ours.zip(*theirs)));
-        let differs = match compared.is_empty() {
-            true => students != *their_students && students.min(*their_students) > 0,
-            false => compared.iter().any(|(ours, theirs)| ours != theirs),
-        };
-        shared += 1;
-        differing += usize::from(differs);
-    }
-    5 * differing > shared
-}
-
 /// A school's records, one for each table.
 pub type Found<'a> = Vec<Option<&'a Record>>;
+
+fn disagree(tables: &[Table], one: Batch, other: Batch) -> bool {
+    rivals::disagree([one, other].map(|batch| (&tables[batch.table], batch.year)))
+}
+
+/// Whether a lone year in a table's name is either end of this school year, or there is none to tell.
+fn may_be_of(table: &Table, autumn: u16) -> bool {
+    labels::lone_year(&table.name).is_none_or(|named| named == autumn || named == autumn + 1)
+}
 
 /// The batches that make up the year's counts, the main one first.
 pub fn companions(
@@ -178,53 +139,118 @@ pub fn companions(
     schools: &[Found],
     options: &Options,
     report: &mut Report,
-) -> Vec<Batch> {
-    let counts = |school: &Found, batch: Batch| {
-        school[batch.table].and_then(|record| record.counts(batch.year)).map(students)
-    };
-    let overlap = |batch: Batch| {
-        schools
-            .iter()
-            .filter_map(|school| counts(school, main).zip(counts(school, batch)))
-            .collect::<Vec<_>>()
-    };
+) -> Result<Vec<Batch>, ImportError> {
+    let year = main.year.or(options.year());
+    if year.is_some_and(|year| main.year.is_none() && !may_be_of(&tables[main.table], year)) {
+        report.warn(format!(
+            "{} is taken for the year that was given, though its name has another.",
+            tables[main.table].name
+        ));
+    }
+    let with_races = batches(tables, Counts::has_races);
     let is_passed_over = |batch: Batch| {
         options.get("table").is_some()
             && batch.year == main.year
+            && with_races.contains(&batch)
             && disagree(tables, main, batch)
-            && batches(tables, Counts::has_races).contains(&batch)
     };
-    let others = Vec::from_iter(
-        batches(tables, |counts| counts.has_races() || counts.has_grades())
-            .into_iter()
-            .filter(|&batch| batch != main && !is_passed_over(batch)),
-    );
+    let mut others = batches(tables, |counts| counts.has_races() || counts.has_grades());
+    others.retain(|&batch| batch != main && !is_passed_over(batch));
     // A table of unknown year belongs with the main one if it is of other schools.
-    let is_same_year = |batch: &Batch| {
-        (batch.year == main.year && main.year.is_some())
-            || (batch.year.is_none() && overlap(*batch).is_empty())
+    let is_same_year = |batch: &Batch| match batch.year {
+        Some(_) => batch.year == year,
+        None => {
+            sizes(schools, main, *batch).is_empty()
+                && year.is_none_or(|year| may_be_of(&tables[batch.table], year))
+        }
     };
     let mut chosen = Vec::from_iter([main].into_iter().chain(others.iter().copied().filter(is_same_year)));
     let graded = batches(tables, Counts::has_grades);
-    if !chosen.iter().any(|batch| graded.contains(batch)) {
-        let agreeing = |batch: &Batch| overlap(*batch).iter().filter(|(ours, theirs)| ours == theirs).count();
-        if let Some(best) = graded.iter().copied().max_by_key(|batch| (agreeing(batch), batch.year)) {
-            if 2 * agreeing(&best) < overlap(best).len() {
-                report.warn(format!(
-                    "Grades come from {}, whose totals differ from the race table's: is it of another year?",
-                    tables[best.table].name
-                ));
-            }
-            chosen.push(best);
+    if !graded.contains(&main) {
+        let mut fitting = Vec::from_iter(chosen.extract_if(.., |batch| graded.contains(batch)));
+        if fitting.is_empty() {
+            fitting = likeliest_grades(schools, main, &graded);
+            warn_of_other_year(tables, schools, main, year, fitting.first().copied(), report);
         }
+        chosen.extend(one_set_of_grades(tables, fitting, options, report)?);
     }
     for batch in others.iter().filter(|batch| batch.year.is_none() && !chosen.contains(batch)) {
+        let name = &tables[batch.table].name;
         report.files.push(format!(
-            "{}: its year is not stated; it is taken as another year, for capacity alone.",
-            tables[batch.table].name
+            "{name}: its year is not stated; it is taken as another year, for capacity alone."
         ));
     }
-    chosen
+    Ok(chosen)
+}
+
+/// The sizes of the schools that two batches share, in each.
+fn sizes(schools: &[Found], one: Batch, other: Batch) -> Vec<(u32, u32)> {
+    let size = |school: &Found, batch: Batch| school[batch.table]?.counts(batch.year).map(students);
+    schools.iter().filter_map(|school| size(school, one).zip(size(school, other))).collect()
+}
+
+fn agreeing(sizes: &[(u32, u32)]) -> usize {
+    sizes.iter().filter(|(ours, theirs)| ours == theirs).count()
+}
+
+/// Those whose totals agree most with the races', and then the latest.
+fn likeliest_grades(schools: &[Found], main: Batch, graded: &[Batch]) -> Vec<Batch> {
+    let rank = |batch: Batch| (agreeing(&sizes(schools, main, batch)), batch.year);
+    let best = graded.iter().map(|&batch| rank(batch)).max();
+    graded.iter().copied().filter(|&batch| Some(rank(batch)) == best).collect()
+}
+
+fn warn_of_other_year(
+    tables: &[Table],
+    schools: &[Found],
+    main: Batch,
+    year: Option<u16>,
+    grades: Option<Batch>,
+    report: &mut Report,
+) {
+    let Some(grades) = grades else { return };
+    let name = &tables[grades.table].name;
+    let sizes = sizes(schools, main, grades);
+    if let Some((theirs, ours)) = grades.year.zip(year) {
+        report.warn(format!(
+            "Grades come from {name}, which is of {}, and not of {}.",
+            school_year(theirs),
+            school_year(ours)
+        ));
+    } else if 2 * agreeing(&sizes) < sizes.len() {
+        report.warn(format!(
+            "Grades come from {name}, whose totals differ from the race table's: is it of another year?"
+        ));
+    }
+}
+
+/// Tables of grades may be of different schools, or agree. If they do neither, the user must choose.
+fn one_set_of_grades(
+    tables: &[Table],
+    mut fitting: Vec<Batch>,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Vec<Batch>, ImportError> {
+    let answer = options.get("grade-table");
+    let question =
+        Question::new(COUNTS, "grade-table", "The table with the grades", answer.unwrap_or_default());
+    let question = question.among(fitting.iter().map(|batch| &tables[batch.table].name));
+    if let Some(name) = answer {
+        fitting.retain(|batch| tables[batch.table].name.eq_ignore_ascii_case(name));
+        report.ask(question);
+        return Some(fitting).filter(|named| !named.is_empty()).ok_or_else(|| {
+            ImportError::in_option("grade-table", format!("{name} is no table with that year's grades"))
+        });
+    }
+    let has_rival =
+        |&(place, &one): &(usize, &Batch)| fitting[..place].iter().any(|&other| disagree(tables, one, other));
+    let Some((_, rival)) = fitting.iter().enumerate().find(has_rival) else { return Ok(fitting) };
+    report.ask(question.open(true));
+    let error = ImportError::about(
+        &tables[rival.table].name,
+        "its grades differ from another table's. Which has them?",
+    );
+    Err(error.of_kind(ErrorKind::Ambiguous).mended_by(Remedy::Answer { key: "grade-table".into() }))
 }
 
 fn students(counts: &Counts) -> u32 {

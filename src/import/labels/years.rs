@@ -53,8 +53,21 @@ pub fn lone_year(text: &str) -> Option<u16> {
 
 /// A cell in a column of years. With `is_spring`, a year that stands alone is the school year's last.
 pub fn year_in_cell(cell: &str, is_spring: bool) -> Option<u16> {
+    let is_spring = is_spring || is_in_spring(cell);
     let alone = || lone_year(cell).map(|year| year - u16::from(is_spring));
     year_in(cell).or_else(alone).or_else(|| year_in(&format!("SY {cell}")))
+}
+
+/// "Spring 2024", "March 2024", or a date from January to June.
+fn is_in_spring(cell: &str) -> bool {
+    const WORDS: &str = "spring jan january feb february mar march apr april may jun june";
+    let words = words(cell);
+    let month = match &words[..] {
+        [year, month, _, ..] if plain_year(year).is_some() => month.parse::<u8>().ok(),
+        [month, _, year, ..] if plain_year(year).is_some() => month.parse().ok(),
+        _ => None,
+    };
+    month.is_some_and(|month| (1..=6).contains(&month)) || words.iter().any(|word| is_in(WORDS, word))
 }
 
 /// Whether a header says that its years are those in which school years end.
@@ -139,6 +152,10 @@ mod tests {
             ["2025", "24-25", "2425", "20242025"].map(|cell| year_in_cell(cell, true)),
             [Some(2024); 4]
         );
-        assert_eq!(year_in_cell("2025", false), Some(2025));
+        assert_eq!(
+            ["2024", "Fall 2024", "Spring 2025", "2025-06-30", "10/1/2024"]
+                .map(|cell| year_in_cell(cell, false)),
+            [Some(2024); 5]
+        );
     }
 }
