@@ -3,7 +3,10 @@
 use crate::{
     district::{District, Enrollment, Grade, MAX_PEOPLE},
     import::{
-        counts::{record::Table, resolve::Resolved},
+        counts::{
+            record::{Record, Table},
+            resolve::Resolved,
+        },
         join::{
             matching::{Join, handle},
             years::Batch,
@@ -23,7 +26,21 @@ impl Choosers {
             .iter()
             .flat_map(|table| &table.records)
             .filter(|record| record.is_charter || record.is_magnet);
-        let ids = BTreeSet::from_iter(chosen.map(|record| id_key(handle(record))));
+        let ids =
+            BTreeSet::from_iter(chosen.map(|record| (id_key(handle(record)), id_key(&record.district[0]))));
+        // Districts may number their schools alike.
+        let is_chosen = |record: &&Record| {
+            let id = id_key(handle(record));
+            let district = id_key(&record.district[0]);
+            let mut namesakes =
+                ids.range((id.clone(), String::new())..).take_while(|(other, _)| *other == id);
+            namesakes.any(|(_, theirs)| {
+                tables[main.table].is_federal
+                    || theirs.is_empty()
+                    || district.is_empty()
+                    || *theirs == district
+            })
+        };
         if ids.is_empty() {
             return Choosers(None);
         }
@@ -33,7 +50,7 @@ impl Choosers {
                 .iter()
                 .filter(|place| !imported.contains(place))
                 .map(|&place| &tables[main.table].records[place]);
-            for record in others.filter(|record| ids.contains(&id_key(handle(record)))) {
+            for record in others.filter(is_chosen) {
                 let Some(Ok(resolved)) =
                     record.counts(main.year).map(|counts| Resolved::of(counts, record.span, None))
                 else {

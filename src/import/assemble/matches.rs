@@ -184,7 +184,7 @@ impl Asker<'_> {
 fn why(suggestion: Suggestion, table: &Table) -> String {
     let evidence = match suggestion.reason {
         Reason::SameName => "has its name",
-        Reason::NameHolds => "differs only by added or missing words",
+        Reason::NameHolds => "has nearly its name",
         Reason::SharesAWord => "shares a word with it",
         Reason::SpeltAlike => "is only spelled somewhat like it",
         Reason::SameId => "has its id, but another name",

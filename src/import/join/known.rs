@@ -1,9 +1,13 @@
 //! What is known of a zone's school, and how well a table's records fit its names.
 
-use crate::import::{counts::record::Table, labels::names};
+use crate::import::{
+    counts::record::Table,
+    labels::names::{self, Name},
+};
 use std::{
     cell::OnceCell,
     collections::{BTreeSet, HashMap},
+    rc::Rc,
 };
 
 /// Under this likeness, two names are of different schools.
@@ -12,6 +16,8 @@ pub const UNLIKE: f64 = 0.4;
 /// Each table that is joined may add ids and a name.
 pub struct Known {
     pub district: String,
+    /// What the layer's fields call the district, if it has one.
+    pub district_names: Rc<[String]>,
     /// The layer's id, then its other fields that may hold one, then each table's ids. Every school has
     /// the same id in the same place.
     pub ids: Vec<String>,
@@ -30,17 +36,20 @@ pub struct Names<'a> {
     index: OnceCell<HashMap<Vec<String>, Vec<usize>>>,
     ours: Vec<OnceCell<Vec<Vec<String>>>>,
     theirs: Vec<OnceCell<Vec<String>>>,
+    our_forms: Vec<OnceCell<Vec<Name>>>,
+    their_forms: Vec<OnceCell<Box<Name>>>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(schools: &'a [Known], table: &'a Table) -> Names<'a> {
-        let ours = vec![OnceCell::new(); schools.len()];
         Names {
             schools,
             table,
             index: OnceCell::new(),
-            ours,
+            ours: vec![OnceCell::new(); schools.len()],
             theirs: vec![OnceCell::new(); table.records.len()],
+            our_forms: vec![OnceCell::new(); schools.len()],
+            their_forms: vec![OnceCell::new(); table.records.len()],
         }
     }
 
@@ -74,10 +83,11 @@ impl<'a> Names<'a> {
     }
 
     pub fn are_variants(&self, school: usize, record: usize) -> bool {
-        self.schools[school]
-            .names
-            .iter()
-            .any(|name| names::are_variants(name, &self.table.records[record].name))
+        let ours = self.our_forms[school]
+            .get_or_init(|| self.schools[school].names.iter().map(|name| Name::new(name)).collect());
+        let theirs =
+            self.their_forms[record].get_or_init(|| Name::new(&self.table.records[record].name).into());
+        ours.iter().any(|name| name.is_variant_of(theirs))
     }
 
     /// From 0 to 1; `None` if either has no name.

@@ -119,7 +119,10 @@ impl Matcher<'_> {
         let are_local = recurring > 0 && 4 * recurring >= self.schools.len();
         for school in 0..self.schools.len() {
             let mut found = self.with_id(school).to_vec();
-            if found.len() > 1 || are_local {
+            let is_unlike =
+                |&record: &usize| !self.table.is_federal && self.names.agree(school, record) == Some(false);
+            let is_elsewhere = found.len() == 1 && self.in_pool(school, found.clone()).is_empty();
+            if found.len() > 1 || are_local || (is_elsewhere && found.iter().any(is_unlike)) {
                 found = self.in_pool(school, found);
             }
             if found.len() > 1 {

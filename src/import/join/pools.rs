@@ -46,7 +46,13 @@ pub fn find(schools: &[Known], table: &Table, vote: &dyn Fn(usize) -> Vote) -> P
     for (ours, voters) in voters {
         let mut records = match members.get(ours).filter(|_| table.is_federal) {
             Some(own) => own.clone(),
-            None => elect(ours, voters.into_iter().map(vote).collect(), table, &members, &mut pools.rivals),
+            None => elect(
+                &schools[voters[0]],
+                voters.into_iter().map(vote).collect(),
+                table,
+                &members,
+                &mut pools.rivals,
+            ),
         };
         records.sort_unstable();
         pools.records.insert(ours.clone(), records);
@@ -55,7 +61,7 @@ pub fn find(schools: &[Known], table: &Table, vote: &dyn Fn(usize) -> Vote) -> P
 }
 
 fn elect(
-    ours: &str,
+    ours: &Known,
     votes: Vec<Vote>,
     table: &Table,
     members: &BTreeMap<String, Vec<usize>>,
@@ -70,12 +76,21 @@ fn elect(
         }
     }
     let Some(most) = tally.values().copied().max() else {
-        let is_elsewhere = table.is_federal && ours.len() == 7;
+        let is_elsewhere = table.is_federal && ours.district.len() == 7;
         return if is_elsewhere { Vec::new() } else { (0..table.records.len()).collect() };
     };
     let those = |fits: &dyn Fn(usize) -> bool| {
         Vec::from_iter(tally.iter().filter(|&(_, &count)| fits(count)).map(|(theirs, _)| &members[theirs]))
     };
+    let is_named = |records: &&Vec<usize>| {
+        let theirs = &table.records[records[0]].district;
+        let mut names = ours.district_names.iter().chain([&ours.district]).filter(|name| !name.is_empty());
+        names.any(|name| theirs.iter().any(|own| id_key(own) == id_key(name)))
+    };
+    let has_weak_votes = votes.iter().any(|vote| vote.is_weak);
+    if let Some(named) = those(&|count| has_weak_votes && 2 * count >= most).into_iter().find(is_named) {
+        return named.clone();
+    }
     if 4 * votes.iter().filter(|vote| vote.is_weak).count() < votes.len() {
         // One layer may span several of the table's districts, as New York's does; a chance namesake or two is no sign of that.
         return those(&|count| count == most || (count > 2 && 3 * count >= most))
@@ -84,9 +99,6 @@ fn elect(
             .copied()
             .collect();
     }
-    let is_named = |records: &&Vec<usize>| {
-        !ours.is_empty() && table.records[records[0]].district.iter().any(|own| id_key(own) == id_key(ours))
-    };
     if let Some(named) = those(&|_| true).into_iter().find(is_named) {
         return named.clone();
     }

@@ -8,6 +8,7 @@ use super::{
     zoned::{Layered, Zoned},
 };
 use crate::import::{ImportError, Options, counts::record::Table};
+use std::rc::Rc;
 
 pub struct Roster {
     pub zoned: Vec<Zoned>,
@@ -25,11 +26,13 @@ pub fn join(
     options: &Options,
 ) -> Result<Roster, ImportError> {
     let has_layer = layered.is_some();
-    let Layered { mut zoned, has_ids } = layered.unwrap_or(Layered { zoned: Vec::new(), has_ids: true });
+    let Layered { mut zoned, has_ids, district_names } =
+        layered.unwrap_or(Layered { zoned: Vec::new(), has_ids: true, district_names: Vec::new() });
+    let district_names = Rc::from(district_names);
     let main_table = &tables[main.table];
     let mut joins = Vec::from_iter(tables.iter().map(|_| Join::default()));
     joins[main.table] = match has_layer {
-        true => join_table(&known(&zoned, has_ids), main_table, options)?,
+        true => join_table(&known(&zoned, has_ids, &district_names), main_table, options)?,
         false => unzoned::districts(main_table, options)?,
     };
     let adds_schools = !has_layer || options.updates_zones();
@@ -39,7 +42,7 @@ pub fn join(
     if tables.len() == 1 {
         return Ok(Roster { zoned, has_ids, joins });
     }
-    let mut known = known(&zoned, has_ids);
+    let mut known = known(&zoned, has_ids, &district_names);
     let order = Vec::from_iter(
         [main.table].into_iter().chain((0..tables.len()).filter(|&table| table != main.table)),
     );
@@ -66,7 +69,7 @@ pub fn join(
     Ok(Roster { zoned, has_ids, joins })
 }
 
-fn known(zoned: &[Zoned], has_ids: bool) -> Vec<Known> {
+fn known(zoned: &[Zoned], has_ids: bool, district_names: &Rc<[String]>) -> Vec<Known> {
     let hints = zoned.iter().map(|zoned| zoned.hints.len()).max().unwrap_or(0);
     let begin = |zoned: &Zoned| {
         let mut ids = vec![if has_ids { zoned.id.clone() } else { String::new() }];
@@ -74,6 +77,7 @@ fn known(zoned: &[Zoned], has_ids: bool) -> Vec<Known> {
         ids.resize(1 + hints, String::new());
         Known {
             district: zoned.district.clone(),
+            district_names: district_names.clone(),
             ids,
             guesses: hints,
             names: vec![zoned.name.clone()],

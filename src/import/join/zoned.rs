@@ -38,6 +38,8 @@ pub struct Layered {
     pub zoned: Vec<Zoned>,
     /// Whether the layer has their ids, and not only names.
     pub has_ids: bool,
+    /// What its fields call the district, where every feature has the same.
+    pub district_names: Vec<String>,
 }
 
 impl Zoned {
@@ -50,6 +52,26 @@ impl Zoned {
 /// The ids in a cell; several schools may share a polygon.
 fn ids(cell: &str) -> impl Iterator<Item = &str> {
     cell.split([',', ';', '/', '&', '|']).map(str::trim).filter(|id| !id.is_empty())
+}
+
+/// The ids that some table has for several schools.
+fn recurring_ids(tables: &[Table]) -> BTreeSet<String> {
+    let mut recurring = BTreeSet::new();
+    for table in tables {
+        let mut seen = BTreeSet::new();
+        let ids = table.records.iter().filter_map(|record| record.ids.first()).map(|id| id_key(id));
+        recurring.extend(ids.filter(|id| !seen.insert(id.clone())));
+    }
+    recurring
+}
+
+fn district_names(layer: &Layer) -> Vec<String> {
+    let only_value = |field: usize| {
+        let first = &layer.rows.first()?[field];
+        let is_of_district = matches!(Role::of(&layer.fields[field]), Role::DistrictId | Role::DistrictName);
+        (is_of_district && layer.rows.iter().all(|row| &row[field] == first)).then(|| first.to_owned())
+    };
+    (0..layer.fields.len()).filter_map(only_value).collect()
 }
 
 /// Row numbers would match any small ids.
@@ -163,6 +185,8 @@ pub fn schools(
     let is_federal = id.is_some_and(|field| is_federal(layer, field, 12));
     let hints =
         if id.is_none() && options.get("zone-id").is_none() { fields_with_codes(layer) } else { Vec::new() };
+    let recurring =
+        if options.get("zone-district").is_some() { recurring_ids(tables) } else { BTreeSet::new() };
     let mut schools: BTreeMap<(String, String), Zoned> = BTreeMap::new();
     for feature in rows {
         let (row, district) = (&layer.rows[feature], districts[feature].clone().unwrap_or_default());
@@ -188,11 +212,9 @@ pub fn schools(
         let span = labels::span(&Vec::from_iter(spans.iter().map(|&field| &row[field])).join(" "));
         for &id in &own {
             names::check_id(id).map_err(|problem| layer.file.fault(problem))?;
-            // Where districts come from a field of the user's, a zone may lie in two of them.
-            let place = (
-                if key == name.unwrap_or(usize::MAX) { district.clone() } else { String::new() },
-                id_key(id),
-            );
+            // A zone may lie in two of the districts that a field gives, unless they number their schools alike.
+            let is_local = Some(key) == name || recurring.contains(&id_key(id));
+            let place = (if is_local { district.clone() } else { String::new() }, id_key(id));
             let school = schools.entry(place).or_insert_with(|| Zoned {
                 id: if is_federal { names::federal(id, 12) } else { id.into() },
                 district: district.clone(),
@@ -214,5 +236,9 @@ pub fn schools(
             school.features.push(feature);
         }
     }
-    Ok(Layered { zoned: schools.into_values().collect(), has_ids: id.is_some() })
+    Ok(Layered {
+        zoned: schools.into_values().collect(),
+        has_ids: id.is_some(),
+        district_names: district_names(layer),
+    })
 }

@@ -4,7 +4,7 @@ use super::{
     grades::{is_secondary, span_in_name},
     words::{is_in, words},
 };
-use crate::district::is_federal_id;
+use crate::district::{Span, is_federal_id};
 
 const COMMON: &str = "school schools sch schl elementary elem el es ele the of at and public";
 
@@ -141,39 +141,65 @@ fn telling_words(name: &str) -> Vec<String> {
     all.into_iter().filter(|word| !is_in(COMMON, word) && !is_in(KINDS, word)).map(in_full).collect()
 }
 
-/// Whether two names differ only by initials, abbreviations, words such as "Education Campus" or a span
-/// of elementary grades: "MLK Jr." and "Martin Luther King Jr. K-8 School".
-pub fn are_variants(one: &str, other: &str) -> bool {
-    let [ours, theirs] = [one, other].map(telling_words);
-    let only_in = |words: &[String], others: &[String]| {
-        Vec::from_iter(words.iter().filter(|word| !others.contains(word)).cloned())
-    };
-    let our_rest = only_in(&ours, &theirs);
-    let their_rest = only_in(&theirs, &ours);
-    let shares_a_word = our_rest.len() < ours.len();
-    let stands_for = |short: &[String], long: &[String]| {
-        let letters = short.concat();
-        let initials: String = long.iter().filter_map(|word| word.chars().next()).collect();
-        let are_initials =
-            letters.chars().all(char::is_alphabetic) && short.iter().all(|word| word.chars().count() == 1);
-        let is_acronym = letters.chars().all(char::is_alphabetic)
-            && letters == initials
-            && (shares_a_word || letters.len() > 2);
-        // A letter at the end may tell two buildings apart.
-        let is_dropped = are_initials
-            && long.is_empty()
-            && shares_a_word
-            && ![&ours, &theirs].iter().any(|words| words.last().is_some_and(|last| short.contains(last)));
-        is_acronym || is_dropped
-    };
-    // "Oak Wood" is "Oakwood", and "A B" is "AB".
-    let is_respaced = !ours.is_empty() && our_rest.concat() == their_rest.concat();
-    is_respaced || stands_for(&our_rest, &their_rest) || stands_for(&their_rest, &our_rest)
+/// A name, as its variants are told.
+#[derive(Clone)]
+pub struct Name {
+    words: Vec<String>,
+    grades: Option<Span>,
+}
+
+impl Name {
+    pub fn new(name: &str) -> Name {
+        Name { words: telling_words(name), grades: span_in_name(name) }
+    }
+
+    /// Whether two names differ only by initials, abbreviations, words such as "Education Campus" or a span
+    /// of elementary grades: "MLK Jr." and "Martin Luther King Jr. K-8 School".
+    pub fn is_variant_of(&self, other: &Name) -> bool {
+        let [ours, theirs] = [&self.words, &other.words];
+        let are_other_grades = self.grades.zip(other.grades).is_some_and(|(ours, theirs)| {
+            ours.last() != theirs.last() && ours.first().max(theirs.first()).index() > 1
+        });
+        let begin_alike =
+            |word: &String| theirs.iter().any(|their| their.as_bytes().first() == word.as_bytes().first());
+        if are_other_grades || !ours.iter().any(begin_alike) {
+            return false;
+        }
+        let only_in = |words: &[String], others: &[String]| {
+            Vec::from_iter(words.iter().filter(|word| !others.contains(word)).cloned())
+        };
+        let our_rest = only_in(ours, theirs);
+        let their_rest = only_in(theirs, ours);
+        let shares_a_word = our_rest.len() < ours.len();
+        let stands_for = |short: &[String], long: &[String]| {
+            let letters = short.concat();
+            let initials: String = long.iter().filter_map(|word| word.chars().next()).collect();
+            let are_letters =
+                letters.chars().all(char::is_alphabetic) && !long.iter().any(|word| is_in("ii iii iv", word));
+            let is_acronym = letters == initials && (shares_a_word || letters.len() > 2);
+            // A letter at the end may tell two buildings apart.
+            let is_last =
+                [ours, theirs].iter().any(|words| words.last().is_some_and(|last| short.contains(last)));
+            let is_dropped = long.is_empty()
+                && shares_a_word
+                && !is_last
+                && short.iter().all(|word| word.chars().count() == 1);
+            are_letters && (is_acronym || is_dropped)
+        };
+        // "Oak Wood" is "Oakwood", and "A B" is "AB".
+        our_rest.concat() == their_rest.concat()
+            || stands_for(&our_rest, &their_rest)
+            || stands_for(&their_rest, &our_rest)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn are_variants(one: &str, other: &str) -> bool {
+        Name::new(one).is_variant_of(&Name::new(other))
+    }
 
     #[test]
     fn variants_are_one_school_and_near_names_are_not() {
@@ -195,6 +221,8 @@ mod tests {
             ("Vesk", "Vesk 6-8 School"),
             ("Vesk", "Vesk Middle"),
             ("Park", "Parker"),
+            ("Lake I", "Lake II"),
+            ("Ridge (K-2)", "Ridge (3-5)"),
             ("Elm", "Elm Street"),
             ("Oak", "Oak B"),
             ("PS 1", "PS 12"),
