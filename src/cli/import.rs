@@ -215,7 +215,7 @@ fn ask(question: &Question) -> String {
     let stop = if label.ends_with('?') { "" } else { "." };
     let answers = match question.choices.len() {
         0 => format!("\n  {}", flag("…")),
-        ..=MOST_LISTED => question.choices.iter().map(line).collect(),
+        1..=MOST_LISTED => question.choices.iter().map(line).collect(),
         count => {
             let example = |place: usize| &question.choices[place].0;
             format!(

@@ -1,6 +1,6 @@
 //! The user's files: on disk, in memory, or inside zips, which are never unpacked whole.
 
-use super::{ImportError, cells::text::MAX_FILE_BYTES};
+use super::{ErrorKind, ImportError, cells::text::MAX_FILE_BYTES};
 use std::{
     fs,
     io::{self, BufReader, Cursor, Read, Seek},
@@ -170,9 +170,9 @@ impl File {
             origin => open(origin).and_then(|mut file| file.seek(io::SeekFrom::End(0))).ok(),
         };
         if size.is_some_and(|size| size > MAX_FILE_BYTES) {
-            return Err(
-                self.fault("it is larger than the limit of 1 GB for files other than CSV tables and .shp")
-            );
+            return Err(self
+                .fault("it is larger than the limit of 1 GB for files other than CSV tables and .shp")
+                .of_kind(ErrorKind::TooLarge));
         }
         self.start(MAX_FILE_BYTES)
     }
@@ -195,10 +195,12 @@ impl File {
         let limit = if is_workbook { MAX_FILE_BYTES } else { MAX_UNZIPPED_BYTES };
         if archive.len() > MAX_ENTRIES || archive.decompressed_size().is_some_and(|size| size > limit.into())
         {
-            return Err(self.fault(format!(
-                "it unzips to more than the limit of {} GB or {MAX_ENTRIES} files",
-                limit >> 30
-            )));
+            return Err(self
+                .fault(format!(
+                    "it unzips to more than the limit of {} GB or {MAX_ENTRIES} files",
+                    limit >> 30
+                ))
+                .of_kind(ErrorKind::TooLarge));
         }
         if is_workbook {
             return Ok(vec![self.clone()]);
@@ -217,7 +219,9 @@ impl File {
                 files.extend(file.unpacked(depth + 1)?);
             }
             if files.len() > MAX_ENTRIES {
-                return Err(self.fault(format!("it unzips to more than the limit of {MAX_ENTRIES} files")));
+                return Err(self
+                    .fault(format!("it unzips to more than the limit of {MAX_ENTRIES} files"))
+                    .of_kind(ErrorKind::TooLarge));
             }
         }
         Ok(files)

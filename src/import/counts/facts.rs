@@ -155,7 +155,12 @@ impl Counts {
 
     /// Takes a term that was set aside for a total, where there is none.
     pub fn take_as_total(&mut self, term: TermId) {
-        let totals = Vec::from_iter(self.facts_under(term).copied());
+        // The total of a subtotal is none of the counts'.
+        let has_parts = |total: &&Fact| {
+            self.facts.iter().any(|part| total.race.is_none() || part.race == total.race)
+                && self.facts.iter().any(|part| total.level == Level::All || part.level == total.level)
+        };
+        let totals = Vec::from_iter(self.facts_under(term).filter(has_parts).copied());
         self.fill_in(&totals);
     }
 

@@ -25,7 +25,7 @@ impl Figures {
 
 pub struct Identity {
     pub parts: Vec<TermId>,
-    /// In how many places it holds, and not as 0 = 0. Those where it needs a suppressed cell count a third.
+    /// In how many places it holds, and not as 0 = 0. Those where it needs a suppressed cell count half.
     pub evidence: usize,
     /// Whether no other parts would do as well.
     pub is_certain: bool,
@@ -75,7 +75,7 @@ pub fn find(whole: &Figures, required: &[&Figures], candidates: &[&Figures]) -> 
 
     let is_exact = |rest: &&Rest| rest.students.abs() <= rest.allowance();
     let seen = || rests.iter().filter(|rest| rest.taken.known > 0);
-    let evidence = seen().filter(is_exact).count() + seen().filter(|rest| !is_exact(rest)).count() / 3;
+    let evidence = seen().filter(is_exact).count() + seen().filter(|rest| !is_exact(rest)).count() / 2;
     let is_used = |part: &Figures| search.parts.iter().any(|used| used.term == part.term);
     let is_unseen =
         |part: &Figures| start.iter().all(|rest| part.sums[rest.place].is_none_or(|sum| sum.least() == 0));

@@ -89,7 +89,7 @@ impl Records {
                 let start =
                     self.offsets.as_ref().map_or(stream.at.max(HEADER_BYTES), |offsets| offsets[shape]);
                 if self.offsets.is_none() && start >= self.end {
-                    return Err(unpaired(&shape.to_string()).into());
+                    return Err(unpaired(&shape.to_string()));
                 }
                 let record = stream.record_at(start).map_err(|error| damaged(&error))?;
                 if let Some(row) = self.rows[shape].filter(|&row| wanted(row)) {
@@ -97,7 +97,7 @@ impl Records {
                 }
             }
             if self.offsets.is_none() && stream.at.max(HEADER_BYTES) < self.end {
-                return Err(unpaired("more").into());
+                return Err(unpaired("more"));
             }
             Ok(())
         };
