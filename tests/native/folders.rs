@@ -115,3 +115,16 @@ fn files_as_spreadsheets_save_them_give_the_same_result() {
         );
     }
 }
+
+#[test]
+fn a_folder_takes_agencies_words_for_grades_and_races() {
+    let students = "School ID;Grade;White;African American;Latino;Asian;American Indian;Native Hawaiian;Two or More Races;Unknown\n\
+        =\"01\";1st Grade;1;2;3;4;5;6;7;8";
+    let folder = crate::support::folder_of(&[
+        ("schools.csv", b"school_id,name,district_id,district_name,capacity\n01,Oak,d,Town,90"),
+        ("enrollment.csv", students.as_bytes()),
+        ("adjacency.csv", b"school_a,school_b"),
+    ]);
+    let districts = mergers::import::read_folder(folder.path()).unwrap().districts;
+    assert_eq!(districts[0].schools[0].enrollment.grade("1".parse().unwrap()), [1, 2, 3, 4, 5, 6, 7, 8]);
+}

@@ -142,3 +142,24 @@ fn damaged_input_is_refused_or_read_and_never_panics() {
         }
     }
 }
+
+#[test]
+fn a_damaged_xls_is_refused_by_name() {
+    let whole = include_bytes!("../fixtures/workbooks/two-schools.xls");
+    let read = |bytes: &[u8]| crate::support::import(&[("t.xls", bytes)], &[]).0;
+    assert_eq!(read(whole).unwrap()[0].schools.len(), 2);
+    let after =
+        |start: &[u8]| whole.windows(start.len()).rposition(|bytes| bytes == start).unwrap() + start.len();
+    // A cell's column, its row and column, and the flags of the last text.
+    let cell = after(b"\xfd\x00\x0a\x00");
+    for (at, bytes, cause) in [
+        (cell + 2, &b"\xff\x7f"[..], "beyond the last column"),
+        (cell, b"\xff\xff\xff\x00", "too far apart"),
+        (after(b"Elm") - 4, b"\x0c", "cut short"),
+    ] {
+        let mut damaged = whole.to_vec();
+        damaged[at..at + bytes.len()].copy_from_slice(bytes);
+        let error = read(&damaged).unwrap_err();
+        assert!(error.starts_with("t.xls: the workbook is damaged") && error.contains(cause), "{error}");
+    }
+}

@@ -1,5 +1,6 @@
 use mergers::{
-    district::{District, Grade, Neighbour, Region, School, Span},
+    district::{District, Grade, Neighbour, Race, Region, School, Span},
+    import::{File, ImportError, Options, Report},
     merge::{Merger, Unlimited},
     sample,
     scenario::{Outcome, Scenario},
@@ -80,24 +81,50 @@ pub fn squares(zones: &[(serde_json::Value, f64, f64)]) -> Vec<u8> {
         .into()
 }
 
-/// Imports files from memory.
-pub fn import(
+fn import_files(
     files: &[(&str, &[u8])],
     options: &[(&str, &str)],
-) -> (Result<Vec<District>, String>, mergers::import::Report) {
-    use mergers::import::{File, Options, Report};
-    let (mut given, mut report) = (Options::default(), Report::default());
+) -> (Result<Vec<District>, ImportError>, Report) {
+    let mut given = Options::default();
     options.iter().for_each(|(key, value)| given.set(key, value).unwrap());
-    let result = mergers::import::import(
-        &Vec::from_iter(files.iter().map(|&(name, bytes)| File::in_memory(name, bytes))),
-        &given,
-        &mut report,
-    );
-    assert_eq!(
-        report.read.students,
-        report.imported.students + report.left_out.values().map(|tally| tally.students).sum::<u64>()
-    );
+    let files = Vec::from_iter(files.iter().map(|&(name, bytes)| File::in_memory(name, bytes)));
+    let mut report = Report::default();
+    let result = mergers::import::import(&files, &given, &mut report);
+    if let Ok(districts) = &result {
+        crate::readers::assert_accounted_for(districts, &report);
+    }
+    (result, report)
+}
+
+/// Imports files from memory.
+pub fn import(files: &[(&str, &[u8])], options: &[(&str, &str)]) -> (Result<Vec<District>, String>, Report) {
+    let (result, report) = import_files(files, options);
     (result.map_err(|error| error.to_string()), report)
+}
+
+/// Imports tables beside a row of zones with these names.
+pub fn import_for(
+    names: &[&str],
+    tables: &[(&str, &str)],
+    options: &[(&str, &str)],
+) -> (Result<Vec<District>, ImportError>, Report) {
+    let zones =
+        names.iter().zip(0..).map(|(name, x)| (serde_json::json!({ "name": name }), f64::from(x), 0.0));
+    let layer = squares(&Vec::from_iter(zones));
+    let tables = tables.iter().map(|&(name, text)| (name, text.as_bytes()));
+    import_files(&Vec::from_iter([("zones.geojson", &layer[..])].into_iter().chain(tables)), options)
+}
+
+/// The options that an import asks for.
+pub fn open_keys(report: &Report) -> Vec<&str> {
+    report.questions.iter().filter(|question| question.is_open).map(|question| &*question.key).collect()
+}
+
+/// A school's students of one race, from PK to its last grade.
+pub fn enrollment_of(district: &District, name: &str, race: Race) -> Vec<u32> {
+    let school = district.schools.iter().find(|school| school.name == name).unwrap();
+    let grades = Grade::all().take_while(|&grade| grade <= school.grades().unwrap().last());
+    grades.map(|grade| school.enrollment.get(grade, race)).collect()
 }
 
 pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {

@@ -1,6 +1,7 @@
 //! Tests on real districts. They are skipped unless `MERGERS_SHARED` names the folder that holds
 //! `data/` and `reference/`.
 
+mod agencies;
 mod estimates;
 mod geometry;
 #[path = "../support/held.rs"]
@@ -37,6 +38,8 @@ fn main() {
         measures::fairfaxs_drives_are_of_the_papers_scale,
         measures::fairfax_is_rezoned_within_every_limit,
         measures::the_study_of_virginia_has_the_reference_rows,
+        agencies::no_case_is_wrong_and_nine_in_ten_are_right,
+        agencies::three_cities_reach_their_true_totals_with_one_round_of_answers,
         published::philadelphia_has_the_tidy_counts_and_its_charters,
         published::chicago_and_new_york_keep_both_margins,
         published::albemarle_joins_by_name_and_norfolks_wide_zones_are_left_out,

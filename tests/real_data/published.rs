@@ -13,10 +13,6 @@ fn bring(paths: &[&str], options: &[(&str, &str)]) -> (Result<Region, String>, R
     let (mut given, mut report) = (Options::default(), Report::default());
     options.iter().for_each(|(key, value)| given.set(key, value).unwrap());
     let result = import(&Vec::from_iter(files), &given, &mut report);
-    assert_eq!(
-        report.read.students,
-        report.imported.students + report.left_out.values().map(|tally| tally.students).sum::<u64>()
-    );
     (result.map(|districts| Region::new(districts).unwrap()).map_err(|error| error.to_string()), report)
 }
 

@@ -4,7 +4,7 @@
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD as BASE64};
 use mergers::{
     bundle,
-    district::{District, Region},
+    district::{CountStanding, District, Region},
     export::Report,
     import::{self, File, Options},
     merge::{Unlimited, Watcher},
@@ -88,6 +88,17 @@ fn packed(bytes: &[u8]) -> String {
     BASE64.encode(packed)
 }
 
+/// The report must tell of the districts that were made, and every one must have a standing.
+pub fn assert_accounted_for(districts: &[District], report: &import::Report) {
+    let schools = || districts.iter().flat_map(|district| &district.schools);
+    let students: u64 = schools().map(|school| school.enrollment.total()).sum();
+    assert_eq!((report.imported.schools, report.imported.students), (schools().count(), students));
+    assert_eq!(report.checked.students + report.unchecked.students + report.in_conflict.students, students);
+    assert!(districts.iter().all(|district| district.about.counts.is_some()));
+    let is_in_conflict = |district: &District| district.about.counts == Some(CountStanding::InConflict);
+    assert_eq!(districts.iter().any(is_in_conflict), report.in_conflict.schools > 0);
+}
+
 /// Zones and tables, parted by form feeds.
 pub fn table(bytes: &[u8]) -> bool {
     let files = Vec::from_iter(
@@ -99,10 +110,7 @@ pub fn table(bytes: &[u8]) -> bool {
     );
     let mut report = import::Report::default();
     let Ok(districts) = import::import(&files, &Options::default(), &mut report) else { return false };
-    assert_eq!(
-        report.read.students,
-        report.imported.students + report.left_out.values().map(|tally| tally.students).sum::<u64>()
-    );
+    assert_accounted_for(&districts, &report);
     solve(districts)
 }
 
