@@ -11,15 +11,15 @@ use crate::{district::Race, import::labels::Level};
 use std::collections::BTreeMap;
 
 /// The terms' figures along one axis. A place is a school with a grade, a race or all of them.
-pub struct Sample {
+pub struct Lineup {
     pub read: Vec<Figures>,
     pub unknown: Vec<Figures>,
     /// The stated total in each place.
     pub totals: Vec<Option<Sum>>,
 }
 
-impl Sample {
-    pub fn of(schools: &[Counts], terms: &Terms, axis: Axis) -> Sample {
+impl Lineup {
+    pub fn of(schools: &[Counts], terms: &Terms, axis: Axis) -> Lineup {
         let mut read: BTreeMap<TermId, Vec<Option<Sum>>> = BTreeMap::new();
         let mut unknown = read.clone();
         let mut totals = Vec::new();
@@ -56,7 +56,7 @@ impl Sample {
             sums.resize(totals.len(), None);
             Figures { term, sums }
         };
-        Sample {
+        Lineup {
             read: read.into_iter().map(padded).collect(),
             unknown: unknown.into_iter().map(padded).collect(),
             totals,

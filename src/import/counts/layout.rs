@@ -2,7 +2,7 @@
 
 use crate::import::{
     dialects::Key,
-    labels::{Role, Subject},
+    labels::{self, Role, Subject, is_in},
 };
 
 #[derive(Default)]
@@ -62,6 +62,10 @@ impl Layout {
 
     pub fn counts(&self) -> impl Iterator<Item = (usize, Subject)> + '_ {
         (0..self.roles.len()).filter_map(|column| Some((column, self.subject(column)?)))
+    }
+
+    pub fn mentions(&self, column: usize, list: &str) -> bool {
+        labels::words(&self.headers[column]).iter().any(|word| is_in(list, word))
     }
 
     pub fn is_blocks(&self) -> bool {

@@ -8,6 +8,7 @@
 //! 3. `balance` checks a school against every total, and `audit` asks about what would close the gaps.
 //! 4. `resolve` gives the students by grade and race, with `suppressed` estimating the hidden cells.
 
+mod alternatives;
 pub mod audit;
 pub mod balance;
 mod contents;
@@ -27,6 +28,7 @@ pub mod record;
 pub mod records;
 pub mod resolve;
 mod row;
+mod sample;
 mod subtotals;
 mod sums;
 mod suppressed;

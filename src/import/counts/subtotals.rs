@@ -7,7 +7,7 @@ use super::{
     balance::Balance,
     crosstab::{column_of, row_of},
     facts::{Counts, Cover},
-    figures::Sample,
+    figures::Lineup,
     record::Table,
     sums::{self, Figures, Identity},
     terms::{Axis, Term, TermId, Terms},
@@ -48,7 +48,7 @@ impl Settler<'_> {
     }
 
     fn set_aside_subtotals(&mut self, axis: Axis) -> bool {
-        let figures = Sample::of(&self.sample, &self.table.terms, axis);
+        let figures = Lineup::of(&self.sample, &self.table.terms, axis);
         let mut suspects = Vec::from_iter(&figures.read);
         // Of two that are equal, the later goes, or the one that calls itself a total.
         suspects.sort_by_cached_key(|whole| {
@@ -73,7 +73,7 @@ impl Settler<'_> {
     }
 
     /// The totals decide whether a sum is more than chance. Where they cannot, its label must fit a subtotal too.
-    fn as_subtotal(&self, whole: &Figures, figures: &Sample, axis: Axis, excess: Excess) -> Option<Identity> {
+    fn as_subtotal(&self, whole: &Figures, figures: &Lineup, axis: Axis, excess: Excess) -> Option<Identity> {
         let terms = &self.table.terms;
         let class = |term: TermId| terms[term].subject();
         let own = class(whole.term)?;
@@ -138,7 +138,7 @@ impl Settler<'_> {
     /// Looks for an unknown term that stands where no total does, and is all that is read there, with
     /// perhaps some other unknown terms, which the audit will then ask about.
     fn take_total(&mut self, axis: Axis) -> bool {
-        let figures = Sample::of(&self.sample, &self.table.terms, axis);
+        let figures = Lineup::of(&self.sample, &self.table.terms, axis);
         let read = Vec::from_iter(&figures.read);
         let mut unknown = Vec::from_iter(&figures.unknown);
         // The largest holds the most students, so that none is overlooked.
@@ -161,7 +161,7 @@ impl Settler<'_> {
 
     /// The unknown terms that only repeat those that are read.
     fn note_other_sums(&mut self, axis: Axis) {
-        let figures = Sample::of(&self.sample, &self.table.terms, axis);
+        let figures = Lineup::of(&self.sample, &self.table.terms, axis);
         let read = Vec::from_iter(&figures.read);
         for whole in &figures.unknown {
             let Some(identity) = sums::find(whole, &[], &read).filter(|identity| is_telling(identity, whole))

@@ -7,6 +7,7 @@ mod crs;
 mod dbf;
 mod geopackage;
 mod json;
+mod json_values;
 mod kml;
 mod repair;
 mod shapefile;

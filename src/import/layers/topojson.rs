@@ -2,7 +2,7 @@
 
 use super::{
     Feature, Layer, Rings,
-    json::{attributes, list, position, stated_crs},
+    json_values::{attributes, list, position, stated_crs},
 };
 use crate::import::File;
 use geo::Coord;
