@@ -85,15 +85,27 @@ struct Lines<'a, R> {
     after_cr: bool,
 }
 
+impl<R> Lines<'_, R> {
+    /// Returns how many bytes are left.
+    fn replace_cr(&mut self, bytes: &mut [u8]) -> usize {
+        let mut kept = 0;
+        for at in 0..bytes.len() {
+            let byte = bytes[at];
+            let ends_a_pair = self.after_cr && byte == b'\n';
+            self.after_cr = byte == b'\r';
+            bytes[kept] = if self.after_cr { b'\n' } else { byte };
+            kept += usize::from(!ends_a_pair);
+        }
+        kept
+    }
+}
+
 impl<R: Read> Read for Lines<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         loop {
-            let (read, mut kept) = (self.text.read(buffer)?, 0);
-            for at in 0..read {
-                let byte = buffer[at];
-                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
-                kept += usize::from(!(std::mem::replace(&mut self.after_cr, byte == b'\r') && byte == b'\n'));
-            }
+            let read = self.text.read(buffer)?;
+            let has_cr = self.after_cr || buffer[..read].contains(&b'\r');
+            let kept = if has_cr { self.replace_cr(&mut buffer[..read]) } else { read };
             self.since_row.set(self.since_row.get() + read);
             if self.since_row.get() > MAX_LINE_BYTES {
                 return Err(std::io::Error::other(
