@@ -83,7 +83,8 @@ impl ImportError {
             (ErrorKind::BadOption, Audience::Page) => "the answer for ",
             _ => "",
         };
-        let advice = self.remedy.as_ref().map(|remedy| format!(". {}", remedy.told_to(audience)));
+        let stop = if self.problem.ends_with('?') { "" } else { "." };
+        let advice = self.remedy.as_ref().map(|remedy| format!("{stop} {}", remedy.told_to(audience)));
         format!("{opening}{}: {}{}", self.place, self.problem, advice.unwrap_or_default())
     }
 
