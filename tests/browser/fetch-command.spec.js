@@ -143,7 +143,7 @@ test("a district's own layer and capacities take the place of the stand-ins", as
     expect(new Set(rows(services.read("schools.csv")).map((row) => row[4]))).toEqual(new Set(["777"]));
   }
   writeFileSync(capacities, `School,RBS\n${zoned(larkfield())[0].name},777`);
-  expect((await services.fetch(LARKFIELD, "--schools", capacities)).err).toContain("gives no capacities, points or totals. If one of RBS");
+  expect((await services.fetch(LARKFIELD, "--schools", capacities)).err).toContain("gives no capacities, points or totals, unless one of RBS");
   expect((await services.fetch(LARKFIELD, "--zones", capacities)).err).toContain("holds no polygons");
   expect((await services.fetch(LARKFIELD, "--zones=https://gis.example.org/maps")).err).toContain("neither an ArcGIS layer");
 });

@@ -155,7 +155,7 @@ test("Philadelphia's published files, dropped on the page, reach a solved map", 
   }, files);
   await page.getByTestId("drop").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByText("160 schools with 76,775 students came in")).toBeVisible();
-  await expect(page.getByText("ULCSCode: school id")).toBeVisible();
+  await expect(page.getByLabel("ULCSCode", { exact: true })).toHaveValue("school id");
   await page.getByLabel("Include the 16 charter schools").selectOption("no");
   await expect(page.getByText("144 schools with")).toBeVisible();
   await explorer.button("Solve this district").click();
