@@ -84,7 +84,7 @@ need_build_tools() {
   need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)"
 }
 
-# Python is for the benchmarks and their linters alone. PYTHON names another interpreter.
+# Python is for the benchmarks, their linters and the shared cases' checker. PYTHON names another interpreter.
 need_python() {
   local list=$1 python=${PYTHON:-python3}
   if [ -n "${PYTHON:-}" ] && [ "$("$python" -V)" != "$("$tools/python/bin/python" -V 2>/dev/null)" ]; then
