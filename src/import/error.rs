@@ -68,6 +68,13 @@ impl ImportError {
         ImportError { kind, ..self }
     }
 
+    /// Two readings that only the user can choose between, with the option that does.
+    pub(super) fn ambiguous(place: impl Display, problem: impl Display, key: &str) -> ImportError {
+        ImportError::about(place, problem)
+            .of_kind(ErrorKind::Ambiguous)
+            .mended_by(Remedy::Answer { key: key.into() })
+    }
+
     pub(super) fn mended_by(self, remedy: Remedy) -> ImportError {
         ImportError { remedy: Some(remedy.into()), ..self }
     }

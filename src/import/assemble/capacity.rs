@@ -4,7 +4,7 @@ use super::sources::Given;
 use crate::{
     district::Question,
     import::{
-        ErrorKind, ImportError, Options, Report,
+        ImportError, Options, Report,
         counts::record::Table,
         join::years::Found,
         labels::{self, Role},
@@ -38,7 +38,7 @@ pub fn check_columns(tables: &[Given], options: &Options, report: &mut Report) -
                     .open(true),
             );
             let problem = format!("it has several capacities: {}. Which one counts?", headers.join(", "));
-            return Err(ambiguous(&grid.name, problem, "capacity-column"));
+            return Err(ImportError::ambiguous(&grid.name, problem, "capacity-column"));
         }
     }
     if let Some(answer) = options.get("capacity-column") {
@@ -89,21 +89,15 @@ pub fn refuse_rivals(
             tables.iter().filter(|table| table.records.iter().any(|record| !record.capacities.is_empty()));
         let question = Question::new(SEATS, "capacity-table", "The table whose capacities count", "");
         report.ask(question.among(with_seats.map(|table| &table.name)).open(true));
-        return Err(ambiguous("the tables", problem, "capacity-table"));
+        return Err(ImportError::ambiguous("the tables", problem, "capacity-table"));
     }
     for &(id, name, stated) in doubtful.iter().take(MOST_ASKED) {
         let question = Question::new(SEATS, format!("capacity.{id}"), format!("The capacity of {name}"), "");
         report.ask(question.among(stated.iter().map(|stated| stated.seats.to_string())).open(true));
     }
-    let error = ambiguous(&table.name, problem, &format!("capacity.{first_id}"));
+    let error = ImportError::ambiguous(&table.name, problem, &format!("capacity.{first_id}"));
     Err(match &table.remedy_for_rivals {
         remedy @ Remedy::KeepRows { .. } if doubtful.len() > 1 => error.mended_by(remedy.clone()),
         _ => error,
     })
-}
-
-fn ambiguous(place: &str, problem: String, key: &str) -> ImportError {
-    ImportError::about(place, problem)
-        .of_kind(ErrorKind::Ambiguous)
-        .mended_by(Remedy::Answer { key: key.into() })
 }

@@ -4,7 +4,7 @@ use super::{draft::Draft, reasons::UNMATCHED};
 use crate::{
     district::Question,
     import::{
-        ErrorKind, ImportError, Options, Report,
+        ImportError, Options, Report,
         counts::record::Table,
         join::{
             matching::{Join, Reason, Suggestion, handle},
@@ -54,9 +54,7 @@ pub fn refuse_rival_districts(table: &Table, join: &Join, report: &mut Report) -
         choices,
         ..Question::new(ABOUT, "district", "Which district are the zones of?", "").open(true)
     });
-    Err(ImportError::about(&table.name, problem)
-        .of_kind(ErrorKind::Ambiguous)
-        .mended_by(Remedy::Answer { key: "district".into() }))
+    Err(ImportError::ambiguous(&table.name, problem, "district"))
 }
 
 pub struct Asker<'a> {

@@ -1,13 +1,13 @@
 //! What each table's columns and codes were taken for, so that the user can check and correct it.
 
 use crate::{
-    district::{Question, Reading, Taken, Usage},
+    district::{Question, Race, Reading, Taken, Usage},
     import::{
         ErrorKind, ImportError, Options, Report,
         cells::grid::Grid,
         counts::{
-            header::MAX_TITLE_ROWS,
-            layout::Layout,
+            header::{MAX_TITLE_ROWS, year_in_name},
+            layout::{Layout, numbered},
             record::Table,
             terms::{Axis, Meaning, Term, Terms},
         },
@@ -27,8 +27,7 @@ pub fn add(grid: &Grid, layout: &Layout, table: &Table, report: &mut Report) {
     report.questions.extend(questions(&reading));
     report.questions.push(which_header(grid, layout));
     report.tables.push(reading);
-    if layout.counts().any(|(_, of)| of.race.is_some()) && !table.terms.has_race(crate::district::Race::White)
-    {
+    if layout.counts().any(|(_, of)| of.race.is_some()) && !table.terms.has_race(Race::White) {
         report.warn(format!(
             "{}: no column is taken for White students, though others are for races.",
             grid.name
@@ -40,7 +39,7 @@ pub fn add(grid: &Grid, layout: &Layout, table: &Table, report: &mut Report) {
             grid.name
         ));
     }
-    let named = grid.name.rsplit(", sheet ").find_map(labels::year_in_file_name);
+    let named = year_in_name(grid);
     if let Some((titled, named)) =
         layout.year.zip(named).filter(|(titled, named)| titled != named && !layout.has(Role::Year))
     {
@@ -116,8 +115,7 @@ pub fn check_options<'a>(
     for prefix in ["column.", "only."] {
         for (name, _) in options.with_prefix(prefix) {
             let is_it = |(column, header): (usize, &String)| {
-                header.eq_ignore_ascii_case(name)
-                    || format!("{header}#{}", column + 1).eq_ignore_ascii_case(name)
+                header.eq_ignore_ascii_case(name) || numbered(header, column).eq_ignore_ascii_case(name)
             };
             if !layouts.clone().any(|layout| layout.headers.iter().enumerate().any(is_it)) {
                 report.warn(format!("The answer for {prefix}{name} names no column."));
@@ -190,7 +188,7 @@ fn reading(grid: &Grid, layout: &Layout, terms: &Terms) -> Reading {
             codes.push(code(term));
         }
     }
-    let rows = grid.sample.iter().skip(layout.skip).take(ROWS_SHOWN);
+    let rows = grid.sample_after(layout.skip).iter().take(ROWS_SHOWN);
     Reading {
         table: grid.name.clone(),
         columns: (0..layout.headers.len()).map(column).collect(),

@@ -52,6 +52,11 @@ impl Grid {
         Ok(workbook::sheets(file)?.into_iter().map(grid).collect())
     }
 
+    /// The sample without so many rows of titles and headers.
+    pub fn sample_after(&self, skipped: usize) -> &[StringRecord] {
+        self.sample.get(skipped..).unwrap_or_default()
+    }
+
     /// Visits every row that is not blank, with its line.
     pub fn each_row(&self, visit: Visit) -> Result<(), ImportError> {
         match &self.rows {

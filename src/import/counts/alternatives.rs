@@ -4,7 +4,7 @@
 use super::{layout::Layout, sample::Sample, terms::Axis};
 use crate::import::{
     cells::cell,
-    labels::{Level, Role, Sex, Subject},
+    labels::{Level, Role, Sex, Subject, says_total},
 };
 use csv::StringRecord;
 use std::cmp::Reverse;
@@ -69,12 +69,7 @@ impl Layout {
             let agreeing = sample.rows.iter().filter(|row| {
                 number(row, total) > 0 && Axis::BOTH.into_iter().any(|axis| adds_up(row, axis))
             });
-            (
-                self.are_chosen[total],
-                agreeing.count(),
-                self.headers[total].to_lowercase().contains("total"),
-                Reverse(total),
-            )
+            (self.are_chosen[total], agreeing.count(), says_total(&self.headers[total]), Reverse(total))
         };
         let mut totals = counts.clone();
         totals.retain(|(_, of)| of.race.is_none() && of.level == Level::All);
@@ -118,7 +113,7 @@ impl Layout {
 
     /// "PK half day" and "PK full day" add up, but not with "PK total"; nor a percent with its count.
     pub(super) fn is_repeat(&self, column: usize, subject: Subject, counts: &[(usize, Subject)]) -> bool {
-        let is_total = |column: usize| self.headers[column].to_lowercase().contains("total");
+        let is_total = |column: usize| says_total(&self.headers[column]);
         if subject.is_percent {
             let is_counted = |other: Subject| {
                 !other.is_percent

@@ -119,7 +119,7 @@ impl Balance {
         };
         if stated.is_none() && !has_cells {
             // The two margins check each other, so either may be the one that falls short.
-            let of_grades = sizes(table, levels()).fold(Sum::ZERO, Sum::and);
+            let of_grades = sum_of_levels(table);
             let races = table.races(Level::All).into_iter().flatten();
             if !leaves_out_some_grades(table) && table.all_races(Level::All).is_some_and(|sum| sum.known > 0)
             {
@@ -175,6 +175,10 @@ fn sizes(table: &Crosstab, levels: impl Iterator<Item = Level>) -> impl Iterator
         .map(|size| Sum { has_blank: size.has_blank && size.known > 0, ..size })
 }
 
+fn sum_of_levels(table: &Crosstab) -> Sum {
+    sizes(table, levels()).fold(Sum::ZERO, Sum::and)
+}
+
 /// Each grade's races against its total; without such totals, the school's races against its own.
 fn by_race(table: &Crosstab, has_cells: bool, star: u32) -> Gap {
     let of_level = |level: Level| {
@@ -182,9 +186,8 @@ fn by_race(table: &Crosstab, has_cells: bool, star: u32) -> Gap {
         let total = table.get(level, None).filter(|total| total.known > 0)?;
         let races = table.all_races(level).filter(|races| races.known > 0)?;
         // The races may have the grades that the total leaves out.
-        let of_grades = sizes(table, levels()).fold(Sum::ZERO, Sum::and);
         let total = if level == Level::All && races.known > total.known && leaves_out_some_grades(table) {
-            of_grades
+            sum_of_levels(table)
         } else {
             total
         };

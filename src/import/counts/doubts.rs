@@ -14,7 +14,10 @@ use std::collections::BTreeSet;
 
 /// A term for each column. `rows` are the first of the data.
 pub fn column_terms(layout: &Layout, rows: &[StringRecord]) -> Terms {
-    let meanings = Vec::from_iter((0..layout.headers.len()).map(|column| meaning(layout, rows, column)));
+    // Where the rows give both axes, a column can only be a sex.
+    let is_long = layout.has(Role::Grade) && layout.has(Role::Race) && !lacks_a_sex(layout);
+    let meanings =
+        Vec::from_iter((0..layout.headers.len()).map(|column| meaning(layout, rows, column, is_long)));
     let term = |(column, &meaning): (usize, &Meaning)| {
         let doubt = (meaning == Meaning::Unknown).then(|| doubt(layout, rows, &meanings, column)).flatten();
         // Where the rows give one axis, the columns can only give the other.
@@ -41,13 +44,11 @@ pub fn says_percent(header: &str) -> bool {
     labels::words(header).iter().any(|word| labels::is_in("percent percentage pct share", word))
 }
 
-fn meaning(layout: &Layout, rows: &[StringRecord], column: usize) -> Meaning {
+fn meaning(layout: &Layout, rows: &[StringRecord], column: usize, is_long: bool) -> Meaning {
     if let Some(subject) = layout.subject(column) {
         return Meaning::Counts(subject);
     }
     let header = &layout.headers[column];
-    // Where the rows give both axes, a column can only be a sex.
-    let is_long = layout.has(Role::Grade) && layout.has(Role::Race) && !lacks_a_sex(layout);
     if layout.roles[column] != Role::Ignored
         || layout.counts().next().is_none()
         || (layout.repeats.contains(&column) && !is_another_block(layout, rows, column))

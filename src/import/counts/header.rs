@@ -1,6 +1,10 @@
 //! Finding a table's header among its titles.
 
-use super::{contents, layout::Layout, phrases};
+use super::{
+    contents,
+    layout::{Layout, numbered},
+    phrases,
+};
 use crate::import::{
     ErrorKind, ImportError, Options,
     cells::grid::Grid,
@@ -26,7 +30,7 @@ pub fn find(grid: &Grid, options: &Options) -> Result<Layout, ImportError> {
         None => best(grid, options)?,
     };
     layout.year = stated_year(grid, &layout);
-    let rows = &grid.sample[layout.skip.min(grid.sample.len())..];
+    let rows = grid.sample_after(layout.skip);
     contents::settle(&mut layout, rows, options);
     Ok(layout)
 }
@@ -70,9 +74,7 @@ fn under(headers: Vec<String>, skip: usize, options: &Options) -> Result<Layout,
     let plain = dialects::plain_headers(&headers);
     let mut layout = Layout { skip, ..Layout::default() };
     for (column, header) in headers.iter().enumerate() {
-        let given = options
-            .about("column.", &format!("{header}#{}", column + 1))
-            .or(options.about("column.", header));
+        let given = options.about("column.", &numbered(header, column)).or(options.about("column.", header));
         let guess = || match dialects::role(header) {
             Role::Ignored => {
                 let header = plain.as_ref().map_or(header, |plain| &plain[column]);
@@ -103,13 +105,14 @@ fn chosen_role(header: &str, text: &str) -> Result<Role, ImportError> {
 /// From the titles, a total's label, the sheet's name or the file's, in that order.
 fn stated_year(grid: &Grid, layout: &Layout) -> Option<u16> {
     let titles = grid.sample.iter().take(layout.skip.saturating_sub(1)).flatten();
-    let is_total =
-        |cell: &&str| cell.to_lowercase().contains("total") && !layout.headers.contains(&tidy(cell));
+    let is_total = |cell: &&str| labels::says_total(cell) && !layout.headers.contains(&tidy(cell));
     let totals = grid.sample.iter().flatten().filter(is_total);
-    titles
-        .chain(totals)
-        .find_map(labels::year_in)
-        .or_else(|| grid.name.rsplit(", sheet ").find_map(labels::year_in_file_name))
+    titles.chain(totals).find_map(labels::year_in).or_else(|| year_in_name(grid))
+}
+
+/// From the sheet's name, or else the file's.
+pub fn year_in_name(grid: &Grid) -> Option<u16> {
+    grid.name.rsplit(", sheet ").find_map(labels::year_in_file_name)
 }
 
 fn tidy(text: &str) -> String {

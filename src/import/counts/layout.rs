@@ -35,6 +35,11 @@ pub struct Variant {
     pub kinds: Vec<String>,
 }
 
+/// A header with its column's number, as an option writes it.
+pub fn numbered(header: &str, column: usize) -> String {
+    format!("{header}#{}", column + 1)
+}
+
 impl Layout {
     /// Orders the ways to read a table, from the worst.
     pub fn score(&self) -> (bool, usize) {
@@ -83,7 +88,7 @@ impl Layout {
         let header = &self.headers[column];
         let is_unique =
             self.headers.iter().filter(|other| other.eq_ignore_ascii_case(header)).nth(1).is_none();
-        if is_unique && !header.is_empty() { header.clone() } else { format!("{header}#{}", column + 1) }
+        if is_unique && !header.is_empty() { header.clone() } else { numbered(header, column) }
     }
 
     /// The option that gives a column its role.

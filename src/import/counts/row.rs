@@ -67,7 +67,7 @@ struct Row<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(grid: &'a Grid, layout: &'a Layout, options: &'a Options) -> Reader<'a> {
-        let rows = &grid.sample[layout.skip.min(grid.sample.len())..];
+        let rows = grid.sample_after(layout.skip);
         let mut terms = doubts::column_terms(layout, rows);
         let coded = phrases::find(layout, &mut terms, options);
         let holds_counts = |&column: &usize| {

@@ -2,7 +2,7 @@
 
 use crate::{
     district::{Grade, Race, Span},
-    import::labels::{Level, Subject},
+    import::labels::{self, Level, Subject},
 };
 
 /// The two ways in which a school's students are divided.
@@ -119,7 +119,7 @@ impl Term {
     }
 
     pub fn says_total(&self) -> bool {
-        self.text.to_lowercase().contains("total")
+        labels::says_total(&self.text)
     }
 }
 

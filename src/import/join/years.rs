@@ -111,8 +111,7 @@ fn choose(tables: &[Table], mut fitting: Vec<Batch>, report: &mut Report) -> Res
         "its counts differ from those of {}, and {year}. Which has the students?",
         tables[rival.table].name
     );
-    let error = ImportError::about(&tables[best.table].name, problem).of_kind(ErrorKind::Ambiguous);
-    Err(error.mended_by(Remedy::Answer { key: "table".into() }))
+    Err(ImportError::ambiguous(&tables[best.table].name, problem, "table"))
 }
 
 fn which_table(tables: &[Table], fitting: &[Batch], answer: &str) -> Question {
@@ -246,11 +245,8 @@ fn one_set_of_grades(
         |&(place, &one): &(usize, &Batch)| fitting[..place].iter().any(|&other| disagree(tables, one, other));
     let Some((_, rival)) = fitting.iter().enumerate().find(has_rival) else { return Ok(fitting) };
     report.ask(question.open(true));
-    let error = ImportError::about(
-        &tables[rival.table].name,
-        "its grades differ from another table's. Which has them?",
-    );
-    Err(error.of_kind(ErrorKind::Ambiguous).mended_by(Remedy::Answer { key: "grade-table".into() }))
+    let problem = "its grades differ from another table's. Which has them?";
+    Err(ImportError::ambiguous(&tables[rival.table].name, problem, "grade-table"))
 }
 
 fn students(counts: &Counts) -> u32 {

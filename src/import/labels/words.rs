@@ -2,6 +2,10 @@
 
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
+pub fn says_total(label: &str) -> bool {
+    label.to_lowercase().contains("total")
+}
+
 pub fn is_in(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|known| known == word)
 }
