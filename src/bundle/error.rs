@@ -1,6 +1,6 @@
 //! Why a stored file cannot be read.
 
-use crate::district::Grade;
+use crate::district::{Grade, GroupName};
 
 /// Why a bundle, an index or a scenario file cannot be read.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,6 +43,9 @@ pub(crate) enum SchoolDamage {
     /// The id of a neighbour that the district should have, and lacks.
     UnknownNeighbour(String),
     RepeatedOrOverfullGrade(Grade),
+    RepeatedOrOverfullGroup(GroupName),
+    TooManyGroups,
+    CostOutOfRange,
     /// In its own point, or in those of its homes.
     Point(PointDamage),
     TooManyVertices,

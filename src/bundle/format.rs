@@ -7,8 +7,8 @@ use super::{
     to_json,
 };
 use crate::district::{
-    About, District, Grade, MAX_COUNT, MAX_PEOPLE, MAX_SCHOOLS, MAX_VERTICES, Neighbour, Race,
-    School, TravelSource,
+    About, District, Grade, GroupCount, GroupName, MAX_COST, MAX_COUNT, MAX_GROUPS, MAX_PEOPLE,
+    MAX_SCHOOLS, MAX_VERTICES, Neighbour, Race, School, TravelSource,
 };
 use crate::order::Order;
 use flate2::{Compression, write::GzEncoder};
@@ -71,6 +71,10 @@ struct StoredSchool {
     zone_is_estimated: bool,
     #[serde(default)]
     homes: StoredHomes,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    groups: Vec<(GroupName, GroupCount)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    cost: Option<u32>,
 }
 
 impl Bundle {
@@ -149,6 +153,8 @@ impl StoredSchool {
             zone: school.zone.iter().flatten().map(store_polygon).collect(),
             zone_is_estimated: school.zone_is_estimated,
             homes: StoredHomes::of(&school.homes),
+            groups: school.groups.iter().collect(),
+            cost: school.cost,
         }
     }
 
@@ -177,6 +183,20 @@ impl StoredSchool {
             is_listed[grade.index()] = true;
             school.enrollment.set_grade(grade, students);
         }
+
+        if self.groups.len() > MAX_GROUPS {
+            return Err(SchoolDamage::TooManyGroups);
+        }
+        for (name, count) in self.groups {
+            if school.groups.get(name).is_some() || !count.fits(&school.enrollment) {
+                return Err(SchoolDamage::RepeatedOrOverfullGroup(name));
+            }
+            school.groups.set(name, count);
+        }
+        if self.cost.is_some_and(|cost| cost > MAX_COST) {
+            return Err(SchoolDamage::CostOutOfRange);
+        }
+        school.cost = self.cost;
 
         for (district_id, school_ids) in self.neighbours {
             for school_id in school_ids {

@@ -1,6 +1,6 @@
 //! Checksums that tell a link whether its data has changed. What each covers must never change.
 
-use super::{Grade, Region, School, UNITS_PER_DEGREE};
+use super::{Grade, GroupName, Region, School, UNITS_PER_DEGREE};
 use crc32fast::Hasher;
 
 /// What a missing drive time adds to the sum; no known one is negative.
@@ -14,6 +14,26 @@ impl Region {
             .schools
             .get_or_init(|| schools_checksum(self));
         format!("{sum:08x}")
+    }
+
+    /// [`Region::fingerprint`], carried on over a named group's figures if a plan rests on one.
+    pub(crate) fn fingerprint_with(&self, group: Option<GroupName>) -> String {
+        let Some(group) = group else {
+            return self.fingerprint();
+        };
+        let mut sum = Hasher::new();
+        sum.update(self.fingerprint().as_bytes());
+        for school in self.schools() {
+            let count = school.groups.get(group);
+            sum.update(&[count.is_some().into()]);
+            for students in count
+                .iter()
+                .flat_map(|count| count.by_grade(&school.enrollment))
+            {
+                sum.update(&students.to_le_bytes());
+            }
+        }
+        format!("{:08x}", sum.finalize())
     }
 
     /// A checksum of what travel, opt-out and rezoning rest on: buildings' places, homes, drive

@@ -1,6 +1,6 @@
 //! One district, or several solved together.
 
-use super::{District, MAX_COUNT, School, ZoneBasis};
+use super::{District, GroupName, MAX_COUNT, MAX_GROUPS, School, ZoneBasis};
 use crate::order::Order;
 use std::sync::OnceLock;
 
@@ -18,6 +18,7 @@ pub struct Region {
     /// By the school's number.
     places: Vec<Place>,
     neighbours: Vec<Vec<usize>>,
+    group_names: Vec<GroupName>,
     pub(super) checksums: Checksums,
 }
 
@@ -65,6 +66,10 @@ pub enum RegionError {
     HugeRegion,
     /// The region has over 200,000 schools.
     TooManySchools,
+    /// This school has more students in this group than in all, in some grade.
+    HugeGroup(String, GroupName),
+    /// The region has over 20 named groups.
+    TooManyGroups,
 }
 
 impl Region {
@@ -85,6 +90,7 @@ impl Region {
             return Err(RegionError::TooManySchools);
         }
 
+        let mut group_names = Vec::new();
         for school in districts
             .iter_mut()
             .flat_map(|district| &mut district.schools)
@@ -92,6 +98,7 @@ impl Region {
             if has_huge_count(school) {
                 return Err(RegionError::HugeSchool(school.id.clone()));
             }
+            add_groups(school, &mut group_names)?;
             school.settle();
         }
 
@@ -99,6 +106,7 @@ impl Region {
             places: places_by_id(&districts)?,
             districts,
             neighbours: Vec::new(),
+            group_names,
             checksums: Checksums::default(),
         };
         let students: u64 = region
@@ -176,6 +184,20 @@ impl Region {
         &self.neighbours[index]
     }
 
+    /// The named groups for which any school has a figure, in the order of their names.
+    pub fn group_names(&self) -> &[GroupName] {
+        &self.group_names
+    }
+
+    /// The numbers of the schools that have students, but no figure for a named group.
+    pub fn schools_without(&self, group: GroupName) -> Vec<usize> {
+        let lacks_figure = |&index: &usize| {
+            let school = self.school(index);
+            school.groups.get(group).is_none() && school.enrollment.total() > 0
+        };
+        (0..self.school_count()).filter(lacks_figure).collect()
+    }
+
     /// The ids of the other districts that have a school next to one of its own.
     pub fn bordering(&self) -> Vec<&str> {
         let mut ids: Vec<&str> = self
@@ -214,6 +236,22 @@ impl Region {
 fn has_huge_count(school: &School) -> bool {
     let mut counts = school.enrollment.rows().flat_map(|(_, students)| students);
     school.capacity > MAX_COUNT || counts.any(|count| count > MAX_COUNT)
+}
+
+/// Checks a school's named groups, and adds those that are new to a sorted list.
+fn add_groups(school: &School, names: &mut Vec<GroupName>) -> Result<(), RegionError> {
+    for (name, count) in school.groups.iter() {
+        if !count.fits(&school.enrollment) {
+            return Err(RegionError::HugeGroup(school.id.clone(), name));
+        }
+        if let Err(place) = names.binary_search(&name) {
+            names.insert(place, name);
+        }
+        if names.len() > MAX_GROUPS {
+            return Err(RegionError::TooManyGroups);
+        }
+    }
+    Ok(())
 }
 
 fn places_by_id(districts: &[District]) -> Result<Vec<Place>, RegionError> {

@@ -1,10 +1,13 @@
 //! A school, and the district that holds it.
 
-use super::{About, Grade, Homes, Race, Span, TravelSource};
+use super::{About, Grade, Homes, NamedGroups, Race, Span, TravelSource};
 use geo::{MultiPolygon, Point};
 
 /// The largest capacity, and the most students of one race in one grade, that a school can have.
 pub const MAX_COUNT: u32 = 100_000;
+
+/// The most dollars that a building can cost in a year.
+pub(crate) const MAX_COST: u32 = 1_000_000_000;
 
 /// The most vertices in one shape. The most intricate published zones have tens of thousands.
 pub(crate) const MAX_VERTICES: usize = 1_000_000;
@@ -37,6 +40,11 @@ impl Enrollment {
     /// The students of one grade and race.
     pub fn get(&self, grade: Grade, race: Race) -> u32 {
         self.grades[grade.index()][race as usize]
+    }
+
+    /// The students of one grade, of all races.
+    pub(crate) fn in_grade(&self, grade: Grade) -> u64 {
+        self.grade(grade).into_iter().map(u64::from).sum()
     }
 
     /// Whether the grade has students.
@@ -97,6 +105,10 @@ pub struct School {
     pub neighbours: Vec<Neighbour>,
     /// Where its students live.
     pub homes: Homes,
+    /// Its students by income, language and the like.
+    pub groups: NamedGroups,
+    /// The dollars that the building costs to run for a year.
+    pub cost: Option<u32>,
 }
 
 impl School {

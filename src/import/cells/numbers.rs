@@ -1,6 +1,9 @@
 //! Numbers as people write them. What could be read in two ways is refused, never guessed.
 
-use crate::{district::MAX_PEOPLE, import::problems::NumberProblem};
+use crate::{
+    district::{MAX_COST, MAX_PEOPLE},
+    import::problems::NumberProblem,
+};
 
 /// A hyphen, and the typesetter's minus.
 const MINUS_SIGNS: [char; 2] = ['-', '−'];
@@ -69,6 +72,23 @@ pub fn parse_amount(cell: &str, limit: f64) -> Result<f64, NumberProblem> {
     match number {
         Ok(number) if number >= 0.0 => Ok(number),
         _ => Err(NumberProblem::NotUpTo(limit)),
+    }
+}
+
+/// A sum such as "$1,368,491.20", to the nearest dollar. Three digits after a point might be
+/// thousands, so cents have one or two.
+pub fn parse_dollars(cell: &str) -> Result<u32, NumberProblem> {
+    let sum = cell.strip_prefix('$').unwrap_or(cell).trim();
+    let is_cents = |digits: &str| {
+        (1..=2).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    match sum.rsplit_once(['.', ',']) {
+        Some((whole, cents)) if is_cents(cents) => {
+            let rounds_up = cents >= "5";
+            let dollars = parse_count(whole, MAX_COST)?;
+            Ok(MAX_COST.min(dollars + u32::from(rounds_up)))
+        }
+        _ => parse_count(sum, MAX_COST),
     }
 }
 

@@ -4,6 +4,7 @@ use crate::district::Race;
 
 pub const SCHOOLS: &str = "schools.csv";
 pub const ENROLLMENT: &str = "enrollment.csv";
+pub const GROUPS: &str = "groups.csv";
 pub const ZONES: &str = "zones.geojson";
 pub const ADJACENCY: &str = "adjacency.csv";
 pub const BLOCKS: &str = "blocks.csv";
@@ -20,6 +21,10 @@ pub const SCHOOL_COLUMNS: [&str; 5] = [
 ];
 /// These may follow a school's other columns.
 pub const POINT_COLUMNS: [&str; 2] = ["lat", "lon"];
+/// And so may this.
+pub const COST: &str = "cost";
+/// A column for each named group follows these.
+pub const GROUP_COLUMNS: [&str; 2] = ["school_id", "grade"];
 pub const ADJACENCY_COLUMNS: [&str; 2] = ["school_a", "school_b"];
 /// A column for each race may follow these.
 pub const BLOCK_COLUMNS: [&str; 4] = ["block_id", "lat", "lon", "population"];

@@ -5,6 +5,7 @@ mod adjacency;
 mod blocks;
 mod choice;
 mod enrollment;
+mod groups;
 mod header;
 mod layout;
 mod roster;
@@ -55,6 +56,7 @@ fn read(folder: &Path, on_fault: OnFault) -> Result<Folder, ImportError> {
 
     let mut roster = schools::read(folder, on_fault, &mut warnings)?;
     enrollment::read(folder, &mut roster, &mut warnings)?;
+    groups::read(folder, &mut roster, &mut warnings)?;
     zones::read(folder, &mut roster, &mut warnings)?;
     adjacency::read(folder, &mut roster, &mut warnings)?;
     blocks::read(folder, &mut roster, &mut warnings)?;

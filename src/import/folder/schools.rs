@@ -1,7 +1,7 @@
 //! `schools.csv`: the roster that every other file refers to.
 
 use super::{
-    layout::{SCHOOL_COLUMNS, SCHOOLS},
+    layout::{COST, SCHOOL_COLUMNS, SCHOOLS},
     roster::{OnFault, Roster, RosterIndex},
     table::{Row, Table},
 };
@@ -66,10 +66,12 @@ fn fill_in(index: RosterIndex, row: &Row, roster: &mut Roster) -> Result<(), Imp
     let name = row.text("name")?;
     let capacity = row.count("capacity")?;
     let point = row.point()?;
+    let cost = row.dollars(COST)?;
     let school = &mut roster.schools[index];
     school.name = name.into();
     school.capacity = capacity;
     school.point = point;
+    school.cost = cost;
 
     let here = row.text("district_name")?;
     let above = roster.district_name(index);

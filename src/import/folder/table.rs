@@ -89,6 +89,12 @@ impl Table {
         self.header.position(column).is_some()
     }
 
+    /// The names of its columns, in lower case and with underscores between words. A column without
+    /// a head has an empty one.
+    pub fn columns(&self) -> &[String] {
+        &self.header.names
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         self.rows.iter().map(|row| Row {
             table: self,
@@ -185,6 +191,14 @@ impl<'a> Row<'a> {
     /// A number from 0 that may have a fraction.
     pub fn amount(&self, column: &str, limit: f64) -> Result<f64, ImportError> {
         self.number(column, |cell| numbers::parse_amount(cell, limit))
+    }
+
+    /// A sum of money, to the nearest dollar. `None` if the cell is empty.
+    pub fn dollars(&self, column: &str) -> Result<Option<u32>, ImportError> {
+        if self.cell(column).is_empty() {
+            return Ok(None);
+        }
+        self.number(column, numbers::parse_dollars).map(Some)
     }
 
     /// People in a block.

@@ -2,7 +2,7 @@
 
 use super::{about, layout};
 use crate::{
-    district::{District, Home, Homes, Region, School},
+    district::{District, Grade, GroupCount, GroupName, Home, Homes, Region, School},
     import::{
         ImportError,
         files::folder_of,
@@ -81,6 +81,7 @@ fn write_draft(districts: &[District], folder: &Path) -> io::Result<TempDir> {
     let writer = Writer::new(districts, draft.path());
     writer.schools()?;
     writer.enrollment()?;
+    writer.groups()?;
     writer.adjacency()?;
     writer.zones()?;
     writer.blocks()?;
@@ -124,14 +125,21 @@ impl<'a> Writer<'a> {
     }
 
     fn schools(&self) -> io::Result<()> {
-        let columns = [&layout::SCHOOL_COLUMNS[..], &layout::POINT_COLUMNS].concat();
+        let mut columns = [&layout::SCHOOL_COLUMNS[..], &layout::POINT_COLUMNS].concat();
+        let has_costs = self
+            .members
+            .iter()
+            .any(|member| member.school.cost.is_some());
+        if has_costs {
+            columns.push(layout::COST);
+        }
         let mut table = self.table(layout::SCHOOLS, &columns)?;
         for Member { school, district } in &self.members {
             let [latitude, longitude] = match school.point {
                 Some(point) => [point.y().to_string(), point.x().to_string()],
                 None => [String::new(), String::new()],
             };
-            table.write_record([
+            let mut row = vec![
                 escaped(&school.id),
                 escaped(&school.name),
                 escaped(&district.id),
@@ -139,7 +147,11 @@ impl<'a> Writer<'a> {
                 school.capacity.to_string(),
                 latitude,
                 longitude,
-            ])?;
+            ];
+            if has_costs {
+                row.push(or_empty(school.cost));
+            }
+            table.write_record(row)?;
         }
         table.flush()
     }
@@ -151,6 +163,31 @@ impl<'a> Writer<'a> {
                 let mut row = vec![escaped(&school.id), grade.into()];
                 row.extend(counts.iter().map(u32::to_string));
                 table.write_record(row)?;
+            }
+        }
+        table.flush()
+    }
+
+    fn groups(&self) -> io::Result<()> {
+        let schools = || self.members.iter().map(|member| member.school);
+        let all_groups = schools().flat_map(|school| school.groups.iter());
+        let names: BTreeSet<GroupName> = all_groups.map(|(name, _)| name).collect();
+        if names.is_empty() {
+            return Ok(());
+        }
+
+        let mut columns = layout::GROUP_COLUMNS.to_vec();
+        columns.extend(names.iter().map(GroupName::as_str));
+        let mut table = self.table(layout::GROUPS, &columns)?;
+        for school in schools() {
+            let grades = school.enrollment.rows().map(|(grade, _)| Some(grade));
+            for grade in grades.chain([None]) {
+                let counts = || names.iter().map(|&name| group_cell(school, name, grade));
+                if counts().any(|count| count.is_some()) {
+                    let mut row = vec![escaped(&school.id), or_empty(grade.map(Grade::code))];
+                    row.extend(counts().map(or_empty));
+                    table.write_record(row)?;
+                }
             }
         }
         table.flush()
@@ -295,6 +332,19 @@ impl<'a> Writer<'a> {
         table.write_record(columns)?;
         Ok(table)
     }
+}
+
+/// A school's count of a group in the row of a grade, or in that of the whole school.
+fn group_cell(school: &School, name: GroupName, grade: Option<Grade>) -> Option<u32> {
+    match (school.groups.get(name)?, grade) {
+        (GroupCount::ByGrade(grades), Some(grade)) => Some(grades[grade.index()]),
+        (&GroupCount::WholeSchool(students), None) => Some(students),
+        _ => None,
+    }
+}
+
+fn or_empty(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 /// A name or an id that a spreadsheet will not run as a formula.

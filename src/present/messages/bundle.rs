@@ -2,7 +2,9 @@
 
 use crate::{
     bundle::{Damage, FormatError, PointDamage, SchoolDamage, UnnamedDistrict},
-    district::{MAX_COUNT, MAX_MINUTES, MAX_PEOPLE, MAX_SCHOOLS, MAX_VERTICES},
+    district::{
+        MAX_COST, MAX_COUNT, MAX_GROUPS, MAX_MINUTES, MAX_PEOPLE, MAX_SCHOOLS, MAX_VERTICES,
+    },
 };
 use std::fmt::{self, Display, Formatter};
 
@@ -51,6 +53,14 @@ impl Display for SchoolDamage {
                 let code = grade.code();
                 write!(f, "grade {code} twice, or over {MAX_COUNT} students in it")
             }
+            SchoolDamage::RepeatedOrOverfullGroup(name) => {
+                write!(
+                    f,
+                    "the group {name} twice, or more students in it than in all"
+                )
+            }
+            SchoolDamage::TooManyGroups => write!(f, "over {MAX_GROUPS} named groups"),
+            SchoolDamage::CostOutOfRange => write!(f, "a cost above {MAX_COST} dollars"),
             SchoolDamage::Point(damage) => damage.fmt(f),
             SchoolDamage::TooManyVertices => {
                 write!(f, "more than the limit of {MAX_VERTICES} vertices")

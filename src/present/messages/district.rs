@@ -1,6 +1,9 @@
 //! What `district` reports.
 
-use crate::district::{MAX_COUNT, MAX_SCHOOLS, MAX_STUDENTS, Race, RegionError, UnknownGrade};
+use crate::district::{
+    GroupName, InvalidGroupName, MAX_COUNT, MAX_GROUPS, MAX_SCHOOLS, MAX_STUDENTS, Race,
+    RegionError, UnknownGrade,
+};
 use std::fmt::{self, Display, Formatter};
 
 impl Race {
@@ -16,6 +19,18 @@ impl Race {
             Race::TwoOrMore => "multiracial",
             Race::Unspecified => "unspecified",
         }
+    }
+}
+
+impl Display for InvalidGroupName {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(
+            f,
+            "\"{}\" cannot name a group; use up to {} letters, digits and underscores, and neither \
+             \"rest\" nor a race",
+            self.0,
+            GroupName::MAX_BYTES
+        )
     }
 }
 
@@ -43,6 +58,17 @@ impl Display for RegionError {
             }
             RegionError::TooManySchools => {
                 write!(f, "there are more than the limit of {MAX_SCHOOLS} schools")
+            }
+            RegionError::HugeGroup(id, group) => write!(
+                f,
+                "school {id} has more students in the group {group} than in all, in one grade or \
+                 in the whole school"
+            ),
+            RegionError::TooManyGroups => {
+                write!(
+                    f,
+                    "there are more than the limit of {MAX_GROUPS} named groups"
+                )
             }
         }
     }

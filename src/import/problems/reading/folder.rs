@@ -1,7 +1,10 @@
 //! What is wrong with a district folder, or with another table whose columns are fixed.
 
 use super::files::NumberProblem;
-use crate::{district::Grade, import::labels::names::RoundedId};
+use crate::{
+    district::{Grade, GroupName, InvalidGroupName},
+    import::labels::names::RoundedId,
+};
 
 /// A fault in the form of a CSV file, whatever it lists.
 #[derive(Clone, Debug)]
@@ -49,6 +52,21 @@ pub(crate) enum FolderProblem {
     },
     NoStudents,
     RepeatedGrade(Grade),
+    NoGroups,
+    GroupName(InvalidGroupName),
+    TooManyGroups {
+        limit: usize,
+    },
+    GroupAboveEnrollment {
+        group: GroupName,
+        students: u32,
+        enrolled: u64,
+    },
+    GroupSumsDiffer {
+        group: GroupName,
+        whole: u32,
+        of_grades: u64,
+    },
     NoDistricts,
     RepeatedDistrict {
         district: String,

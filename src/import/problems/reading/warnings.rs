@@ -47,6 +47,11 @@ pub(crate) enum FolderWarning {
         path: PathBuf,
         warning: HousingWarning,
     },
+    /// The names of the schools that have rows for only some of their grades.
+    GradesWithoutGroups {
+        path: PathBuf,
+        schools: Vec<String>,
+    },
     SchoolWithoutStudents {
         name: String,
         id: String,

@@ -48,6 +48,27 @@ impl Display for FolderProblem {
             Self::UnknownSchool { school } => write!(f, "school {school} is not in schools.csv"),
             Self::NoStudents => f.write_str("it lists no students"),
             Self::RepeatedGrade(grade) => write!(f, "grade {} is listed twice", grade.code()),
+            Self::NoGroups => f.write_str("it has no column for a group, such as low_income"),
+            Self::GroupName(error) => error.fmt(f),
+            Self::TooManyGroups { limit } => {
+                write!(f, "there are more than the limit of {limit} groups")
+            }
+            Self::GroupAboveEnrollment {
+                group,
+                students,
+                enrolled,
+            } => write!(
+                f,
+                "{group} is {students}, but enrollment.csv has only {enrolled} students there"
+            ),
+            Self::GroupSumsDiffer {
+                group,
+                whole,
+                of_grades,
+            } => write!(
+                f,
+                "{group} is {whole} for the whole school, but its grades add up to {of_grades}"
+            ),
             Self::NoDistricts => f.write_str("it lists no districts"),
             Self::RepeatedDistrict { district } => write!(f, "district {district} is listed twice"),
             Self::UnknownDistrict { district } => {

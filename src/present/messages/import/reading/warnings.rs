@@ -60,6 +60,13 @@ impl Display for FolderWarning {
                 write!(f, "{}: district {id} is not in schools.csv", path.display())
             }
             Self::Housing { path, warning } => write!(f, "{}: {warning}", path.display()),
+            Self::GradesWithoutGroups { path, schools } => write!(
+                f,
+                "{}: some grades of these schools have no row, and are taken to have no students \
+                 in any group: {}",
+                path.display(),
+                schools.join(", ")
+            ),
             Self::SchoolWithoutStudents { name, id } => {
                 write!(f, "{name} ({id}) has no students in enrollment.csv")
             }
