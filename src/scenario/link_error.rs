@@ -69,6 +69,7 @@ pub(crate) enum Limited {
     Drives,
     /// Pairs of a zone and a school to which it has drive times.
     Routes,
+    Groups,
 }
 
 /// A region has more schools than a link can hold.

@@ -150,6 +150,7 @@ impl Display for Limited {
             Limited::Homes => f.write_str("homes"),
             Limited::Drives => f.write_str("drive times"),
             Limited::Routes => f.write_str("tables of drive times"),
+            Limited::Groups => f.write_str("named groups"),
         }
     }
 }

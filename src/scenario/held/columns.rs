@@ -185,6 +185,11 @@ impl Reader {
             .ok_or(BadData::Unreadable)
     }
 
+    /// Whether a part follows that older links lack.
+    pub fn has_more(&self) -> bool {
+        self.columns[Column::Structure as usize].len() > 0
+    }
+
     /// The length of a list, which counts against an allowance.
     pub fn length(&mut self, column: Column, allowance: &mut Allowance) -> Result<usize, BadData> {
         let length = self.number(column)? as usize;

@@ -7,6 +7,7 @@ mod columns;
 #[cfg(feature = "import")]
 mod detail;
 mod drives;
+mod groups_and_costs;
 #[cfg(feature = "import")]
 mod pack;
 #[cfg(feature = "import")]

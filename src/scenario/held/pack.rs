@@ -3,6 +3,7 @@
 use super::{
     columns::{Column, Flags, Node, TRAVEL_SOURCES, Writer, zigzag},
     drives::{self, MEAN_STEPS_A_MINUTE, STEPS_A_MINUTE},
+    groups_and_costs,
 };
 use crate::{
     bundle::{simplify_borders_by, to_json},
@@ -44,6 +45,7 @@ pub(super) fn write(region: &Region, roughness: f64, pools: Option<&[Homes]>) ->
     for school in region.schools() {
         packer.drives(region, school);
     }
+    groups_and_costs::write(&mut packer.writer, region);
     packer.writer.finish()
 }
 

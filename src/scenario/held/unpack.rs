@@ -3,6 +3,7 @@
 use super::{
     columns::*,
     drives::{self, MEAN_STEPS_A_MINUTE, STEPS_A_MINUTE},
+    groups_and_costs,
 };
 use crate::{
     bundle::Bundle,
@@ -47,6 +48,8 @@ pub(super) fn districts(packed: &str) -> Result<Vec<District>, BadData> {
     for zone in 0..schools.len() {
         unpacker.drives(&mut schools, zone)?;
     }
+    let mut each = schools.iter_mut().map(|listed| &mut listed.school);
+    groups_and_costs::read(&mut unpacker.reader, &mut each)?;
 
     for listed in schools {
         districts[listed.district].schools.push(listed.school);
