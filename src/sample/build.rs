@@ -1,13 +1,13 @@
-//! The steps from a seed to districts: land, then schools, then blocks.
+//! The steps from a seed to districts: land, then schools, then blocks and named groups.
 
 use super::{
-    blocks,
+    blocks, groups,
     land::{Land, LotIndex},
     names,
     pattern::Pattern,
     students,
 };
-use crate::district::{About, District, Homes, Neighbour, School};
+use crate::district::{About, District, Neighbour, School};
 use index_vec::IndexVec;
 use oorandom::Rand32;
 
@@ -39,6 +39,10 @@ impl Recipe<'_> {
         // A zone's blocks depend on its neighbours' students, so they come last.
         for lot in land.lots.indices() {
             schools[lot].homes.points = blocks::populate(&land, &schools, lot);
+        }
+        // These draws come after all others, which they then cannot change.
+        for school in &mut schools {
+            groups::add_to(school, &mut random);
         }
 
         let mut districts: Vec<District> = self
@@ -82,9 +86,8 @@ impl Recipe<'_> {
             point: Some(land.point(lot)),
             enrollment,
             zone: Some(land.zone(lot)),
-            zone_is_estimated: false,
             neighbours,
-            homes: Homes::default(),
+            ..School::default()
         }
     }
 

@@ -16,6 +16,7 @@
 mod blocks;
 mod build;
 mod grid;
+mod groups;
 mod land;
 mod names;
 mod noise;
