@@ -170,7 +170,7 @@ fn table(region: &Region, settings: &Settings, outcome: &Outcome) -> String {
             rows.push(row);
         }
     }
-    let group = settings.groups.a_label();
+    let group = settings.groups.a_heading();
     let head = ["#", "School", "Grades", "Students", "Capacity", &group];
     Table::new("The mergers", &head, rows).to_text()
 }

@@ -58,6 +58,10 @@ impl OptOut {
 
 /// Each district's rates from its charter and magnet students, if every district counts those.
 fn rates_of_choice(problem: &Problem) -> Option<Vec<[f64; 2]>> {
+    // They are counted by race alone.
+    if problem.settings.groups.name().is_some() {
+        return None;
+    }
     let districts = problem.region.districts();
     let mut zoned = vec![Mix::default(); districts.len()];
     for (school, building) in problem.buildings.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! The two groups that are compared, and how they are written in a flag or a link.
 
-use crate::district::{Race, Races};
+use crate::district::{GroupName, Race, Races};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
@@ -24,13 +24,16 @@ pub enum Groups {
     BhWa,
     /// Any two sets of races that share none.
     Custom(Races, Races),
+    /// The students of a named group, and every other student of the schools that have a figure
+    /// for it.
+    Named(GroupName),
 }
 
 /// Text that does not name two groups.
 pub(crate) struct InvalidGroups;
 
 impl Groups {
-    /// The races of group A and of group B.
+    /// The races of group A and of group B. A named group and the rest each have all races.
     pub fn races(self) -> [Races; 2] {
         use Race::{Asian, Black, Hispanic, White};
         match self {
@@ -43,15 +46,27 @@ impl Groups {
                 Races::from_iter([Black, Hispanic]),
             ],
             Groups::Custom(a, b) => [a, b],
+            Groups::Named(_) => [Race::ALL.into_iter().collect(); 2],
         }
     }
 
-    /// Reads `white-nonwhite`, `bh-wa`, or two sets such as `white,asian/black` or `black/rest`.
+    /// The name of group A, unless the groups go by race.
+    pub fn name(self) -> Option<GroupName> {
+        match self {
+            Groups::Named(name) => Some(name),
+            Groups::WhiteNonwhite | Groups::BhWa | Groups::Custom(..) => None,
+        }
+    }
+
+    /// Reads `white-nonwhite`, `bh-wa`, two sets such as `white,asian/black` or `black/rest`, or
+    /// a named group such as `low_income/rest`.
     pub(crate) fn read(text: &str) -> Result<Groups, InvalidGroups> {
         match text {
             "white-nonwhite" => Ok(Groups::WhiteNonwhite),
             "bh-wa" => Ok(Groups::BhWa),
-            _ => read_custom(text).ok_or(InvalidGroups),
+            _ => read_custom(text)
+                .or_else(|| read_named(text))
+                .ok_or(InvalidGroups),
         }
     }
 }
@@ -72,6 +87,13 @@ fn read_custom(text: &str) -> Option<Groups> {
     let b_is_empty = b == Races::default();
     let overlap = a.iter().any(|race| b.contains(race));
     (!b_is_empty && !overlap).then_some(Groups::Custom(a, b))
+}
+
+fn read_named(text: &str) -> Option<Groups> {
+    match text.split_once(['/', ':'])? {
+        (name, "rest") => name.parse().ok().map(Groups::Named),
+        _ => None,
+    }
 }
 
 fn read_races(names: &str) -> Option<Races> {
@@ -106,6 +128,7 @@ impl fmt::Display for Groups {
             Groups::WhiteNonwhite => f.write_str("white-nonwhite"),
             Groups::BhWa => f.write_str("bh-wa"),
             Groups::Custom(a, b) => write!(f, "{}/{}", write_races(a), write_races(b)),
+            Groups::Named(name) => write!(f, "{name}/rest"),
         }
     }
 }

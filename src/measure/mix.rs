@@ -4,7 +4,7 @@ use super::{
     Groups,
     races::{by_race, sum_races},
 };
-use crate::district::{Race, Races};
+use crate::district::{Grade, GroupName, Race, Races, School};
 use serde::{Deserialize, Serialize};
 use std::{iter::Sum, ops};
 
@@ -76,6 +76,8 @@ pub(crate) struct Counter {
     /// Whether group B is the total less group A. Under the study's count, that is not the sum of
     /// its races.
     b_is_the_rest: bool,
+    /// A named group cannot be told from the races, so both of its masks are empty.
+    named: Option<GroupName>,
     count: Count,
 }
 
@@ -83,13 +85,33 @@ impl Counter {
     pub fn new(groups: Groups, count: Count) -> Counter {
         let mask =
             |races: Races| Race::ALL.map(|race| if races.contains(race) { u32::MAX } else { 0 });
-        let [races_a, races_b] = groups.races();
+        let named = groups.name();
+        let [races_a, races_b] = match named {
+            Some(_) => Default::default(),
+            None => groups.races(),
+        };
         Counter {
             mask_a: mask(races_a),
             mask_b: mask(races_b),
             b_is_the_rest: groups == Groups::WhiteNonwhite,
+            named,
             count,
         }
+    }
+
+    /// Each grade of a school. Without a figure for a named group, its students are in neither.
+    pub fn grades(&self, school: &School) -> [Mix; Grade::COUNT] {
+        let mut grades = [Mix::default(); Grade::COUNT];
+        for (grade, students) in school.enrollment.rows() {
+            grades[grade.index()] = self.mix(students);
+        }
+        if let Some(count) = self.named.and_then(|name| school.groups.get(name)) {
+            for (mix, in_group) in grades.iter_mut().zip(count.by_grade(&school.enrollment)) {
+                mix.a = in_group;
+                mix.b = mix.total.saturating_sub(in_group);
+            }
+        }
+        grades
     }
 
     #[inline]
@@ -107,7 +129,8 @@ impl Counter {
 }
 
 impl Mix {
-    /// Counts one grade of one school, given in the order of [`Race::ALL`].
+    /// Counts one grade of one school, given in the order of [`Race::ALL`]. Races tell nothing of
+    /// a named group, so under one only the total is counted.
     pub fn of(students: [u32; 8], groups: Groups, count: Count) -> Mix {
         Counter::new(groups, count).mix(students)
     }

@@ -32,7 +32,7 @@ impl Standing {
     /// A greater share of group A than the region has.
     const ABOVE: Standing = Standing(0b001);
     const BELOW: Standing = Standing(0b010);
-    /// Pinned in a merger, or left out.
+    /// Pinned in a merger, left out, or without a figure for the named group.
     const UNAVAILABLE: Standing = Standing(0b100);
     /// A school on each side, and none that is unavailable.
     const PROMISING: Standing = Standing::ABOVE.with(Standing::BELOW);
@@ -138,7 +138,8 @@ impl Problem<'_> {
         }
 
         let pinned = self.choices.pinned.iter().flat_map(Merger::members);
-        for &school in pinned.chain(&self.choices.left_out) {
+        let without_figure = self.schools_without_figure();
+        for &school in pinned.chain(&self.choices.left_out).chain(&without_figure) {
             standings[school] = Standing::UNAVAILABLE;
         }
         standings

@@ -39,6 +39,7 @@
 
 mod candidates;
 mod check;
+mod comparable;
 mod gain;
 mod groups;
 mod limits;
@@ -55,9 +56,11 @@ mod weights;
 
 pub use check::{Audit, Rule, Violation, check};
 pub(crate) use check::{Breach, Misfit};
+pub use comparable::EmptyGroup;
+pub(crate) use comparable::Incomparable;
 pub(crate) use obstacles::{Blocked, Loosening, Openings};
 pub use plan::{Assignment, Choices, Merger};
-pub use problem::{EmptyGroup, Problem};
+pub use problem::Problem;
 pub(crate) use settings::{Expected, SETTINGS, SettingKey};
 pub use settings::{Method, OptOutRates, RezoneSettings, SettingError, Settings};
 pub use solve::{CannotClose, Solution, Unlimited, Watcher};

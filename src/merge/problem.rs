@@ -1,20 +1,17 @@
 //! A region as the search sees it: counted students, floors and ceilings.
 
-use super::{Choices, Merger, Settings, utilization::EvenUse};
+use super::{
+    Choices, Merger, Settings,
+    comparable::{EmptyGroup, ensure_comparable},
+    utilization::EvenUse,
+};
 use crate::{
-    district::{Grade, Races, Region, School, SchoolIndex},
+    district::{Grade, Region, School, SchoolIndex},
     measure::{Counter, Mix, Objective, add_races, dissimilarity, diversity},
     travel::Leg,
 };
 use index_vec::IndexVec;
 use std::{collections::BTreeMap, sync::Mutex};
-
-/// One of the two groups has no students, so D is undefined.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub struct EmptyGroup {
-    /// The races of that group.
-    pub(crate) races: Races,
-}
 
 /// A school's counted students, and the limits on its enrollment.
 #[derive(Debug)]
@@ -38,10 +35,9 @@ pub(crate) struct Building {
 impl Building {
     /// Leaves `imbalance` and `term` at 0, since they need the whole region's totals.
     fn new(school: &School, capacity: u32, counter: &Counter, settings: &Settings) -> Building {
-        let mut grades = [Mix::default(); Grade::COUNT];
+        let grades = counter.grades(school);
         let mut teaches = 0;
-        for (grade, students) in school.enrollment.rows() {
-            grades[grade.index()] = counter.mix(students);
+        for (grade, _) in school.enrollment.rows() {
             teaches |= 1 << grade.index();
         }
         let today: Mix = grades.iter().copied().sum();
@@ -119,13 +115,7 @@ impl<'a> Problem<'a> {
         }
 
         let whole: Mix = buildings.iter().map(|building| building.today).sum();
-        let [races_a, races_b] = settings.groups.races();
-        if whole.a == 0 {
-            return Err(EmptyGroup { races: races_a });
-        }
-        if whole.b == 0 {
-            return Err(EmptyGroup { races: races_b });
-        }
+        ensure_comparable(region, settings.groups, settings.count, whole)?;
         for building in &mut buildings {
             building.imbalance = building.today.imbalance(whole);
         }
@@ -163,6 +153,15 @@ impl<'a> Problem<'a> {
         self.diversity = diversity(all_races).max(f64::MIN_POSITIVE);
         for (school, races) in races.into_iter().enumerate() {
             self.buildings[school].term = self.term(self.buildings[school].today, || races);
+        }
+    }
+
+    /// The schools that have students, but no figure for the named group that is compared. What a
+    /// merger would do to their mix is unknown, so none is proposed.
+    pub(crate) fn schools_without_figure(&self) -> Vec<usize> {
+        match self.settings.groups.name() {
+            Some(name) => self.region.schools_without(name),
+            None => Vec::new(),
         }
     }
 

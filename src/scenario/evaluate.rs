@@ -53,7 +53,7 @@ impl Scenario {
         Scenario {
             districts: districts.map(|district| district.id.clone()).collect(),
             plan,
-            fingerprint: Some(region.fingerprint()),
+            fingerprint: Some(region.fingerprint_with(self.settings.groups.name())),
             homes_fingerprint: homes_can_change.then(|| region.homes_fingerprint()),
             link_was_altered: false,
             ..self.clone()

@@ -94,7 +94,8 @@ pub struct Scenario {
     pub choices: Choices<String>,
     /// Where the mergers come from.
     pub plan: Plan,
-    /// The [`Region::fingerprint`] of the data that the plan was made on.
+    /// The [`Region::fingerprint`] of the data that the plan was made on. Under a named group it
+    /// covers that group's figures too.
     pub fingerprint: Option<String>,
     /// Its [`Region::homes_fingerprint`].
     pub homes_fingerprint: Option<String>,

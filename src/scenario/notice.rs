@@ -25,7 +25,8 @@ impl Scenario {
             notices.push(Notice::AlteredLink);
         }
 
-        if has_changed(&self.fingerprint, || region.fingerprint()) {
+        let group = self.settings.groups.name();
+        if has_changed(&self.fingerprint, || region.fingerprint_with(group)) {
             notices.push(Notice::SchoolsChanged);
         } else if has_changed(&self.homes_fingerprint, || region.homes_fingerprint()) {
             notices.push(Notice::HomesChanged);

@@ -32,7 +32,7 @@ fn main() {
     }
     let trials = trials![
         optima::every_reference_row_matches_and_is_proven,
-        optima::budgets_closures_and_even_use_match_and_are_proven,
+        optima::the_boards_questions_match_and_are_proven,
         optima::the_local_search_reaches_995_in_1000_of_the_best_gain,
         optima::the_curve_passes_through_the_capped_rows,
         optima::the_gainful_mergers_are_as_many_as_the_model_says,

@@ -31,7 +31,7 @@ pub fn every_reference_row_matches_and_is_proven() {
     }
 }
 
-pub fn budgets_closures_and_even_use_match_and_are_proven() {
+pub fn the_boards_questions_match_and_are_proven() {
     let mut with_switchers = 0;
     for case in questions() {
         let (region, settings) = case.question();
@@ -58,7 +58,7 @@ pub fn budgets_closures_and_even_use_match_and_are_proven() {
             with_switchers += 1;
         }
     }
-    assert_eq!(with_switchers, 12);
+    assert_eq!(with_switchers, 19);
 }
 
 pub fn the_local_search_reaches_995_in_1000_of_the_best_gain() {

@@ -89,13 +89,12 @@ impl Case {
     }
 }
 
-/// The rows of `questions.csv`, but for those about a named group, which is not a setting yet.
+/// The rows of `questions.csv`.
 pub fn questions() -> Vec<Case> {
     let path = shared().unwrap().join("reference/questions.csv");
     let mut reader = csv::Reader::from_path(path).unwrap();
-    let mut cases: Vec<Case> = reader.deserialize().map(|row| Case(row.unwrap())).collect();
-    cases.retain(|case| !case.text("flags").contains("--groups"));
-    assert_eq!(cases.len(), 15);
+    let cases: Vec<Case> = reader.deserialize().map(|row| Case(row.unwrap())).collect();
+    assert_eq!(cases.len(), 22);
     cases
 }
 

@@ -1,7 +1,7 @@
 //! The checker's own count of who sits where, and its own indices.
 
 use crate::{
-    district::{Grade, Race, Region},
+    district::{Grade, Race, Region, School},
     measure::{Count, Groups, Objective},
     merge::{Assignment, Choices, Merger, Settings},
 };
@@ -24,7 +24,8 @@ struct Students {
 impl Students {
     /// Counts one grade of one school.
     #[inline(always)]
-    fn of_class(class: &[u32; 8], settings: &Settings) -> Students {
+    fn of_class(school: &School, grade: Grade, settings: &Settings) -> Students {
+        let class = school.enrollment.grade(grade);
         let [a, b, c, d, e, f, g, h] = each_race(|race| u64::from(class[race]));
         let all = a + b + c + d + e + f + g + h;
         let everyone = match settings.count {
@@ -41,6 +42,13 @@ impl Students {
                 of(Race::Black) + of(Race::Hispanic),
             ),
             Groups::Custom(a, b) => (a.iter().map(of).sum(), b.iter().map(of).sum()),
+            Groups::Named(name) => match school.groups.get(name) {
+                Some(count) => {
+                    let in_group = count.by_grade(&school.enrollment)[grade.index()].into();
+                    (in_group, everyone.saturating_sub(in_group))
+                }
+                None => (0, 0),
+            },
         };
         Students {
             group_a,
@@ -92,8 +100,8 @@ impl<'a> Recount<'a> {
     pub fn today(region: &'a Region, settings: &'a Settings) -> Recount<'a> {
         let mut buildings = vec![Students::default(); region.school_count()];
         for (building, school) in buildings.iter_mut().zip(region.schools()) {
-            for (_, class) in school.enrollment.rows() {
-                building.add(&Students::of_class(&class, settings));
+            for (grade, _) in school.enrollment.rows() {
+                building.add(&Students::of_class(school, grade, settings));
             }
         }
         Recount {
@@ -110,10 +118,10 @@ impl<'a> Recount<'a> {
             self.buildings[school] = Students::default();
         }
         for &school in merger.members() {
-            for (grade, class) in self.region.school(school).enrollment.rows() {
+            for (grade, _) in self.region.school(school).enrollment.rows() {
                 let taker = merger.schools.iter().find(|part| covers(part, grade));
                 let host = taker.map_or(school, |part| part.school);
-                let students = Students::of_class(&class, self.settings);
+                let students = Students::of_class(self.region.school(school), grade, self.settings);
                 self.buildings[host].add(&students);
                 if host != school {
                     self.switchers += students.everyone;
@@ -128,10 +136,9 @@ impl<'a> Recount<'a> {
 
     /// The students of each race in one of today's classes, scaled to the total that is counted.
     pub fn students_by_race(&self, school: usize, grade: Grade) -> [f64; 8] {
-        let class = self.region.school(school).enrollment.grade(grade);
         let Students {
             races, everyone, ..
-        } = Students::of_class(&class, self.settings);
+        } = Students::of_class(self.region.school(school), grade, self.settings);
         let of_all_races = races.iter().sum::<u64>().max(1);
         races.map(|count| (count * everyone) as f64 / of_all_races as f64)
     }

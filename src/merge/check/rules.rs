@@ -38,6 +38,7 @@ impl Review<'_> {
         self.enrollments(&open, report);
         self.choices(report);
         self.added_minutes(report);
+        self.figures(report);
     }
 
     fn name(&self, school: usize) -> String {
@@ -194,6 +195,19 @@ impl Review<'_> {
             if set.iter().all(holds) {
                 let schools = set.iter().map(|&school| self.name(school)).collect();
                 report(Breach::Forbidden { schools });
+            }
+        }
+    }
+
+    fn figures(&self, report: Report) {
+        let Some(group) = self.settings.groups.name() else {
+            return;
+        };
+        for &school in self.merger.members() {
+            let has_figure = self.region.school(school).groups.get(group).is_some();
+            if !has_figure && self.today.enrollment(school) > 0 {
+                let school = self.name(school);
+                report(Breach::NoFigure { school, group });
             }
         }
     }

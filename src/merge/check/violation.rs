@@ -1,6 +1,6 @@
 //! The rules, and the ways to break them.
 
-use crate::district::{Grade, Span};
+use crate::district::{Grade, GroupName, Span};
 use serde::{Deserialize, Serialize};
 
 /// A rule that a plan can break.
@@ -35,6 +35,8 @@ pub enum Rule {
     MaxSwitchers,
     /// Just `close` schools close, and every merger closes one.
     Close,
+    /// A merged school has a figure for the named group that is compared.
+    KnownGroup,
 }
 
 /// One breach of a rule.
@@ -142,6 +144,10 @@ pub(crate) enum Breach {
         closed: usize,
         asked: u32,
     },
+    NoFigure {
+        school: String,
+        group: GroupName,
+    },
 }
 
 /// How a number of students fails to suit a school.
@@ -180,6 +186,7 @@ impl Breach {
             Breach::UnknownDrive { .. } | Breach::TooFar { .. } => Rule::AddedMinutes,
             Breach::TooManySwitchers { .. } => Rule::MaxSwitchers,
             Breach::ClosesNone | Breach::ClosesAll | Breach::ClosureCount { .. } => Rule::Close,
+            Breach::NoFigure { .. } => Rule::KnownGroup,
         }
     }
 }

@@ -147,7 +147,7 @@ impl Report<'_> {
             body += &self.merger_rows(&entry.merger, &breaches);
         }
 
-        let group = self.scenario.settings.groups.a_label();
+        let group = escape(&self.scenario.settings.groups.a_heading());
         Some(format!(
             "<section class=\"mergers\"><h2>The mergers</h2><table><thead><tr><th>School</th>\
              <th>Grades</th><th>Students</th><th>Capacity</th><th>{group}</th></tr></thead>\

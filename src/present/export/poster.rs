@@ -76,8 +76,7 @@ impl Report<'_> {
 
     /// Under the left map.
     fn key_to_colours(&self, top: f64) -> String {
-        let group = self.scenario.settings.groups.a_label();
-        let title = format!("Share of students who are {group}");
+        let title = words::capitalised(&self.scenario.settings.groups.a_share());
         let legend = Scale::around(self.outcome.students).legend();
         text((0.0, top + 16.0), KEY_FONT_SIZE, STRONG, &title)
             + &placed((-12.0, top + 22.0), &legend)

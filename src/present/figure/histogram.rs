@@ -6,7 +6,7 @@ use super::{
     chart::{self, CHART_SIZE, Chart, Drawn, HEADROOM, INK, Plot, text_style},
     scale::Scale,
 };
-use crate::{measure::Mix, merge::Settings, scenario::Outcome};
+use crate::{measure::Mix, merge::Settings, present::words, scenario::Outcome};
 use plotters::{
     prelude::*,
     style::text_anchor::{HPos, VPos},
@@ -43,7 +43,7 @@ pub(crate) fn draw(outcome: &Outcome, settings: &Settings, when: When) -> Chart 
     let all_bins = When::BOTH.iter().flat_map(|&when| bins(outcome, when));
     let tallest = all_bins.map(|bin| bin.len()).max().unwrap_or(0);
     let top = tallest.max(1) as f64 * HEADROOM;
-    let title = format!("Share of students who are {}", settings.groups.a_label());
+    let title = words::capitalised(&settings.groups.a_share());
     let x = Axis::new(0.0..100.0, 1.0, title, |percent| format!("{percent}%"));
     let y = Axis::new(0.0..top, 1.0, "Schools", |schools| schools.to_string());
 

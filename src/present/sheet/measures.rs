@@ -15,7 +15,7 @@ const SIGNIFICANCE: f64 = 0.05;
 pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Sheet {
     let mut sheet = Sheet::default();
     sheet.heading("Other measures of segregation");
-    indices(&mut sheet, outcome, &scenario.settings.groups.a_label());
+    indices(&mut sheet, outcome, &scenario.settings.groups.a_students());
     if region.districts().len() > 1 {
         sheet.table(districts(region, outcome));
     }
@@ -52,7 +52,7 @@ fn indices(sheet: &mut Sheet, outcome: &Outcome, group: &str) {
     let row = |label: &str, pick: fn(Indices) -> Option<f64>| {
         index_row(label, pick(indices.before), pick(indices.after))
     };
-    let isolation = format!("Isolation of {group} students");
+    let isolation = format!("Isolation of {group}");
     let rows = [
         index_row(
             "Dissimilarity",
@@ -69,7 +69,7 @@ fn indices(sheet: &mut Sheet, outcome: &Outcome, group: &str) {
     sheet.note(format!(
         "The first four run from 0, fully mixed, to 1, fully apart. The variance ratio and Gini \
          weigh lopsided schools more than dissimilarity does, and Theil's H compares each \
-         school's diversity with the whole's. Isolation is the share of {group} students at the \
+         school's diversity with the whole's. Isolation is the share of {group} at the \
          school of the average such student."
     ));
 }

@@ -25,7 +25,7 @@ pub(crate) fn sheet(
     rezoning: &Rezoning,
     atlas: Option<&Atlas>,
 ) -> Sheet {
-    let group = scenario.settings.groups.a_label();
+    let groups = scenario.settings.groups;
 
     let mut sheet = Sheet::default();
     sheet.heading("Mergers or new boundaries?");
@@ -34,10 +34,10 @@ pub(crate) fn sheet(
         sheet.alert(warning);
     }
     if let Some(atlas) = atlas {
-        sheet.show(maps(atlas, region, outcome, rezoning, &group));
+        sheet.show(maps(atlas, region, outcome, rezoning, &groups.a_share()));
     }
     sheet.table(strategies(outcome, rezoning));
-    sheet.table(schools(region, outcome, rezoning, &group).folded());
+    sheet.table(schools(region, outcome, rezoning, &groups.a_heading()).folded());
     sheet.note(caveats(scenario, rezoning));
     sheet
 }
@@ -47,7 +47,7 @@ fn maps(
     region: &Region,
     outcome: &Outcome,
     rezoning: &Rezoning,
-    group: &str,
+    share: &str,
 ) -> Vec<Figure> {
     const WIDTH: f64 = 420.0;
     const LEGEND_HEIGHT: f64 = 48.0;
@@ -62,7 +62,7 @@ fn maps(
     let rezoned = map::draw_rezoned(atlas, region, rezoning, scale, (WIDTH, height)) + &legend;
 
     let size = (WIDTH, height + LEGEND_HEIGHT);
-    let shading = format!("Shaded by the share of students who are {group}.");
+    let shading = format!("Shaded by the {share}.");
     vec![
         Figure::of_map("map-mergers", "After mergers", size, &merged)
             .with_note(format!("{shading} Outlined zones are merged.")),

@@ -63,8 +63,8 @@ pub(crate) fn switcher_share(outcome: &Outcome) -> String {
 /// "White students and non-White students".
 pub(crate) fn subject(settings: &Settings) -> String {
     format!(
-        "{} students and {} students",
-        settings.groups.a_label(),
+        "{} and {} students",
+        settings.groups.a_students(),
         settings.groups.b_label()
     )
 }

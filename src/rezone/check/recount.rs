@@ -133,12 +133,17 @@ impl Pupils {
             total += f64::from(in_grade);
         }
 
-        let [group_a, group_b] = settings.groups.races();
-        let a = sum_over(group_a, &by_race);
-        let b = if settings.groups == Groups::WhiteNonwhite {
-            total - a
-        } else {
-            sum_over(group_b, &by_race)
+        let [by_races_a, by_races_b] = settings
+            .groups
+            .races()
+            .map(|races| sum_over(races, &by_race));
+        let [a, b] = match settings.groups {
+            Groups::Named(name) => match school.groups.get(name) {
+                Some(count) => [count.total() as f64, total - count.total() as f64],
+                None => [0.0, 0.0],
+            },
+            Groups::WhiteNonwhite => [by_races_a, total - by_races_a],
+            Groups::BhWa | Groups::Custom(..) => [by_races_a, by_races_b],
         };
         Pupils {
             by_race,

@@ -6,7 +6,7 @@ use crate::{
             map::{CLOSED, HALVED},
             scale::{Scale, contrast_legend},
         },
-        words::several,
+        words::{self, several},
     },
     scenario::Layer,
     web::state::{Showing, Shown},
@@ -54,7 +54,7 @@ pub fn key(showing: &Showing) -> Html {
 fn legend(shown: &Shown) -> Html {
     match shown.scenario.layer {
         Layer::Mix => colour_bar(
-            &format!("Share of students who are {}", shown.group()),
+            &words::capitalised(&shown.scenario.settings.groups.a_share()),
             "Orange is below the overall share, gray is near it, purple is above.",
             Scale::around(shown.outcome.students).legend(),
         ),

@@ -44,7 +44,11 @@ fn detail(shown: &Shown, school: usize, when: When) -> String {
     let mix = when.mix(&shown.outcome.schools[school]);
     let students = words::several(mix.total as usize, "student");
     match mix.share() {
-        Some(share) => format!("{} {}, {students}", words::percent(share), shown.group()),
+        Some(share) => format!(
+            "{} {}, {students}",
+            words::percent(share),
+            shown.scenario.settings.groups.a_label()
+        ),
         None => students,
     }
 }

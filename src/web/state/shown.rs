@@ -49,7 +49,7 @@ impl Shown {
 
     /// The group whose share of students is shown.
     pub fn group(&self) -> String {
-        self.scenario.settings.groups.a_label()
+        self.scenario.settings.groups.a_heading()
     }
 
     /// The names of the schools that this one is merged with, as a list in words.

@@ -1,6 +1,7 @@
 //! The rules' names, and what the checker finds.
 
 use crate::{
+    measure::Groups,
     merge::{Breach, CannotClose, Misfit, Rule, Violation},
     present::words,
 };
@@ -23,6 +24,7 @@ impl Rule {
             Rule::AddedMinutes => "Limit on added minutes",
             Rule::MaxSwitchers => "Limit on switchers",
             Rule::Close => "Schools to close",
+            Rule::KnownGroup => "Known mix",
         }
     }
 }
@@ -89,6 +91,11 @@ impl Display for Breach {
                 f,
                 "The plan must close {}, and it closes {closed}.",
                 words::several(*asked as usize, "school")
+            ),
+            Breach::NoFigure { school, group } => write!(
+                f,
+                "The data has no count of {} at {school}.",
+                Groups::Named(*group).a_students()
             ),
             Breach::NoSuchSchool { number } => write!(f, "There is no school number {number}."),
             Breach::MergedTwice { school } => write!(f, "{school} is merged twice."),

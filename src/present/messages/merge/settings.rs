@@ -15,8 +15,8 @@ impl SettingKey {
         match self {
             SettingKey::Groups => Help {
                 value_name: "GROUPS",
-                text: "white-nonwhite, bh-wa, or any two sets of races, such as white,asian/black \
-                       or black/rest",
+                text: "white-nonwhite, bh-wa, any two sets of races, such as white,asian/black \
+                       or black/rest, or a column of groups.csv, such as low_income/rest",
             },
             SettingKey::MinEnrollment => Help {
                 value_name: "PERCENT",
