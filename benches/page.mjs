@@ -118,7 +118,7 @@ const page = await browser.newPage();
 await page.goto(`${host.url}#district=${Object.values(regions)[0][0]}`);
 await solved(page);
 const start = performance.now();
-await page.getByRole("tab", { name: "Rezoning" }).click();
+await page.getByLabel("Look at").selectOption("Rezoning instead");
 for (const [when, selector] of [["first plan", ".finding"], ["last plan", "[aria-busy=false] .finding"]]) {
   const text = await page.locator(selector).innerText();
   console.log(`Rezoning ${Object.keys(regions)[0]}, ${when} after ${((performance.now() - start) / 1000).toFixed(1)} s: ${text.match(/Rezoning lowers[^,]*/)}`);

@@ -1,15 +1,7 @@
-import axe from "axe-core";
+import { expectAccessible, tabTo } from "./support/access.js";
 import { LARKFIELD, expect, test } from "./support/federal.js";
 import { OWN_FILES } from "./support/own-files.js";
 import { solve } from "./support/tools.js";
-
-async function expectAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(grave.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
-}
 
 for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "light"], [360, "dark"]]) {
   test(`every view fits ${width} px and passes axe, in the ${colorScheme} theme`, async ({ explorer, page }) => {
@@ -29,14 +21,14 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
 
     await explorer.button("Merge it with…").click();
     await explorer.button(/Elementary/, explorer.card).nth(1).click();
-    await explorer.tab("Compare");
+    await explorer.tab("Two plans side by side");
     await explorer.button("Keep this scenario").click();
-    for (const [tab, content] of [["Compare", "comparison"], ["How many", "singles"], ["More seats", "blocked"], ["Share", "link"]]) {
+    for (const [tab, content] of [["Two plans side by side", "comparison"], ["How many mergers?", "singles"], ["More seats?", "blocked"], ["Send", "link"]]) {
       await explorer.tab(tab);
       await expect(page.getByTestId(content)).toBeVisible();
       await expectAccessible(page);
     }
-    for (const tab of ["Travel", "Measures", "What if?", "Rezoning"]) {
+    for (const tab of ["Travel", "Other measures", "What if?", "Rezoning instead"]) {
       await explorer.tab(tab);
       await explorer.analysis();
       await expectAccessible(page);
@@ -74,12 +66,6 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
 
 test("a scenario can be found, edited, questioned and shared by keyboard alone", async ({ explorer, page }) => {
   const press = (key) => page.keyboard.press(key);
-  const tabTo = async (target) => {
-    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
-      expect(presses).toBeLessThan(150);
-      await press("Tab");
-    }
-  };
   const choose = async (label, words) => {
     await tabTo(page.getByRole("combobox", { name: label }));
     await page.keyboard.type(words);
@@ -104,18 +90,15 @@ test("a scenario can be found, edited, questioned and shared by keyboard alone",
   await tabTo(page.getByRole("img", { name: /^Map: Today/ }));
   await press("+");
   await expect(page.locator(".pane.zoomed")).toHaveCount(2);
-  await tabTo(page.getByRole("tab", { name: "The plan" }));
-  for (const name of ["Travel", "Measures", "How many"]) {
-    await press("ArrowRight");
-    await expect(page.getByRole("tab", { name })).toBeFocused();
-  }
+  await tabTo(page.getByLabel("Look at"));
+  await page.keyboard.type("How");
   await expect(page.getByTestId("singles")).toBeVisible();
   await activate("2 mergers");
   await expect(page.getByLabel("Limit on mergers")).toHaveValue("2");
-  await tabTo(page.getByRole("tab", { name: "How many" }));
-  for (const name of ["More seats", "What if", "Rezoning", "Compare", "Share"]) {
+  await tabTo(page.getByRole("tab", { name: "The plan" }));
+  for (const tab of (await page.getByRole("tab").all()).slice(1)) {
     await press("ArrowRight");
-    await expect(page.getByRole("tab", { name })).toBeFocused();
+    await expect(tab).toBeFocused();
   }
   await activate("Copy the link");
   await expect(page.getByText(/Copied\.|It is selected/)).toBeVisible();

@@ -93,7 +93,7 @@ test("districts are compared in a sortable table and figures, a bad one is repor
 
 test("rezoning stands beside mergers, equals the command's, and travels in the link and the exports", async ({ explorer, stranger, page }, { outputDir }) => {
   await explorer.open();
-  await explorer.tab("Rezoning");
+  await explorer.tab("Rezoning instead");
   await page.getByLabel("Students who may move").fill("10");
   await expect(page.getByText("at most 10% of students move")).toBeVisible();
   const expected = rezone("--max-rezoned=10", "--export", outputDir);

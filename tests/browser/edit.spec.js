@@ -81,7 +81,7 @@ test("a school can be left out, and its capacity corrected", async ({ explorer, 
 test("two scenarios stand side by side, and can be swapped", async ({ explorer, page }) => {
   const [first, second] = [solve(), solve("--max-capacity=130")].map((result) => result.dissimilarity_after.toFixed(3));
   await explorer.open();
-  await explorer.tab("Compare");
+  await explorer.tab("Two plans side by side");
   await explorer.button("Keep this scenario").click();
   await explorer.slide("Maximum capacity", 130);
   const row = page.getByTestId("comparison").getByRole("row", { name: /^After mergers/ });

@@ -52,7 +52,7 @@ test("a bundle's host is contacted only once the reader agrees", async ({ explor
   await explorer.open();
   await explorer.openFile(OWN_BUNDLE);
   await expect(page.getByTestId("region")).toContainText("Generated");
-  await explorer.tab("Share and save");
+  await explorer.tab("Send");
   await page.getByLabel("The link", { exact: true }).selectOption("address");
   await page.getByLabel("The bundle's address").fill(ADDRESS);
   await expect(page.getByTestId("link-needs")).toContainText("depends on a file at files.example.org");
@@ -67,6 +67,6 @@ test("a bundle's host is contacted only once the reader agrees", async ({ explor
   await stranger.button("Try again").click();
   expect(await stranger.plan()).toEqual(await explorer.plan());
   await expect(stranger.page.getByText("Data supplied by a link", { exact: true })).toBeVisible();
-  await stranger.tab("Share and save");
+  await stranger.tab("Send");
   expect(String((await stranger.download("Plan as CSV")).buffer)).toContain("supplied by a link");
 });

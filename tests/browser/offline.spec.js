@@ -17,7 +17,7 @@ async function goOffline(page, host) {
 test("after one visit, opened and kept districts work with the server stopped", async ({ explorer, page, host }) => {
   await explorer.open();
   await explorer.installed();
-  await explorer.tab("Share and save");
+  await explorer.tab("Send");
   await explorer.button("Keep offline: Two Banks").click();
   await expect(page.getByText("2 of 4 kept")).toBeVisible();
   await goOffline(page, host);
@@ -92,7 +92,7 @@ test("the single file works from disk, with no request at all", async ({ explore
   await explorer.search("Find a district", "two banks");
   await explorer.slide("Maximum capacity", 120);
   await explorer.expectFigure(solve("--district=sample-split", "--max-capacity=120").dissimilarity_after);
-  await explorer.tab("Share and save");
+  await explorer.tab("Send");
   expect((await explorer.download("Map as PNG")).buffer.length).toBeGreaterThan(50_000);
   await explorer.button("Add yours").click();
   await explorer.openFile(OWN_FILES, "Choose files");
@@ -152,6 +152,6 @@ test("what version 1 left in the browser's storage still opens", async ({ explor
   await page.addInitScript((items) => Object.assign(localStorage, items), stored);
   await explorer.open();
   await explorer.expectFigure(links[2].result.dissimilarity_after);
-  await explorer.tab("Compare");
+  await explorer.tab("Two plans side by side");
   await expect(page.getByTestId("comparison")).toContainText(links[1].result.dissimilarity_after.toFixed(3));
 });

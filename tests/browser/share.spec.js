@@ -10,7 +10,7 @@ async function editAndName(explorer) {
   await explorer.slide("Maximum capacity", 115);
   await explorer.figure();
   await explorer.button("Split", explorer.mergers.first()).click();
-  await explorer.tab("Share and save");
+  await explorer.tab("Send");
   await explorer.page.getByLabel("Title").fill(TITLE);
 }
 
@@ -144,7 +144,7 @@ test("the page's exports are the command's, and its pictures come as PNG too", a
 test("the brief goes to the printer with its sources and caveats", async ({ explorer, page }) => {
   await page.addInitScript(() => (window.print = () => (top.printed = document.body.textContent)));
   await explorer.open();
-  await explorer.tab("Share and save");
+  await explorer.tab("Send");
   await explorer.button("Print the brief").click();
   await expect.poll(() => page.evaluate(() => window.printed)).toMatch(/Sources and caveats.*Fictional sample.*This is a simulation/);
 });

@@ -14,7 +14,12 @@ mod rezoning;
 mod share;
 mod tab;
 
-use super::{browser::reveal, solver::Topic, state::Action};
+use super::{
+    browser::reveal,
+    parts::{Choice, Select},
+    solver::Topic,
+    state::Action,
+};
 use crate::{present::figure::curve::Curve, scenario::Scenario};
 use analyses::AnalysisTab;
 use compare::CompareTab;
@@ -23,33 +28,54 @@ use plan::PlanTab;
 use props::TabsProps;
 use rezoning::RezoningTab;
 use share::ShareTab;
-use tab::Tab;
+use tab::{Panel, Tab};
 use yew::prelude::*;
 
 #[component]
 pub fn Tabs(props: &TabsProps) -> Html {
-    // The open tab, if it is one that the scenario has no view for.
-    let own_tab = use_state_eq(|| None);
-    // Kept here, so that it outlives its tab even where storage is blocked.
+    // The open panel, if it is one that the scenario has no view for.
+    let own_panel = use_state_eq(|| None);
+    // Kept here, so that it outlives its panel even where storage is blocked.
     let kept = use_state(compare::stored);
 
     let history = props.showing.history.clone();
-    let open = own_tab.unwrap_or(Tab::of_view(history.scenario.view));
-    let go_to = Callback::from(move |tab: Tab| match tab.view() {
+    let open = own_panel.unwrap_or(Panel::of_view(history.scenario.view));
+    let go_to = Callback::from(move |panel: Panel| match panel.view() {
         Some(view) => {
-            own_tab.set(None);
+            own_panel.set(None);
             history.dispatch(Action::Show(view, history.scenario.layer));
         }
-        None => own_tab.set(Some(tab)),
+        None => own_panel.set(Some(panel)),
     });
 
     html! {
         <section class="tabs" aria-label="Details">
-            { tab_list(open, go_to) }
-            <div id="tab-panel" role="tabpanel" aria-labelledby={open.id()}>
-                { panel(open, props.clone(), kept) }
+            { tab_list(open.tab(), go_to.reform(|tab: Tab| tab.panels()[0])) }
+            <div id="tab-panel" role="tabpanel" aria-labelledby={open.tab().id()}>
+                { menu(open, go_to) }
+                { contents(open, props.clone(), kept) }
             </div>
         </section>
+    }
+}
+
+/// The other panels of the open one's tab, if there are any.
+fn menu(open: Panel, go_to: Callback<Panel>) -> Html {
+    let panels = open.tab().panels();
+    if panels.len() == 1 {
+        return Html::default();
+    }
+    let choice = |panel: &Panel| Choice::new(panel.label(), panel.label());
+    let options: Vec<Choice> = panels.iter().map(choice).collect();
+    let on_change = move |label: String| {
+        if let Some(&panel) = panels.iter().find(|panel| panel.label() == label) {
+            go_to.emit(panel);
+        }
+    };
+    html! {
+        <div class="menu">
+            <Select label="Look at" {options} value={open.label()} {on_change} />
+        </div>
     }
 }
 
@@ -80,20 +106,20 @@ fn tab_list(open: Tab, go_to: Callback<Tab>) -> Html {
     html! { <div role="tablist" {onkeydown}>{ for buttons }</div> }
 }
 
-/// The analyses are keyed, so that one's sheet does not stay on screen under another's tab.
-fn panel(tab: Tab, page: TabsProps, kept: UseStateHandle<Option<Scenario>>) -> Html {
+/// The analyses are keyed, so that one's sheet does not stay on screen under another's name.
+fn contents(panel: Panel, page: TabsProps, kept: UseStateHandle<Option<Scenario>>) -> Html {
     let showing = page.showing.clone();
-    match tab {
-        Tab::Plan => html! { <PlanTab ..showing /> },
-        Tab::Travel => html! { <AnalysisTab key="travel" {page} topic={Topic::Travel} /> },
-        Tab::Measures => html! { <AnalysisTab key="measures" {page} topic={Topic::Measures} /> },
-        Tab::TradeOff => html! { <TradeOffTab ..showing /> },
-        Tab::Capacity => html! { <CurveTab {showing} curve={Curve::Capacity} /> },
-        Tab::Sensitivity => {
+    match panel {
+        Panel::Mergers => html! { <PlanTab ..showing /> },
+        Panel::Travel => html! { <AnalysisTab key="travel" {page} topic={Topic::Travel} /> },
+        Panel::Measures => html! { <AnalysisTab key="measures" {page} topic={Topic::Measures} /> },
+        Panel::TradeOff => html! { <TradeOffTab ..showing /> },
+        Panel::Capacity => html! { <CurveTab {showing} curve={Curve::Capacity} /> },
+        Panel::Sensitivity => {
             html! { <AnalysisTab key="sensitivity" {page} topic={Topic::Sensitivity} /> }
         }
-        Tab::Rezoning => html! { <RezoningTab ..showing /> },
-        Tab::Compare => html! { <CompareTab {page} {kept} /> },
-        Tab::Share => html! { <ShareTab ..page /> },
+        Panel::Rezoning => html! { <RezoningTab ..showing /> },
+        Panel::Compare => html! { <CompareTab {page} {kept} /> },
+        Panel::Share => html! { <ShareTab ..page /> },
     }
 }

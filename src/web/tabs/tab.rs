@@ -1,50 +1,31 @@
-//! Which tabs there are.
+//! A visitor's questions, each a tab, and the panels that wait behind each.
 
 use crate::scenario::View;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tab {
     Plan,
-    Travel,
-    Measures,
-    TradeOff,
-    Capacity,
-    Sensitivity,
-    Rezoning,
-    Compare,
-    Share,
+    Sure,
+    Send,
 }
 
 impl Tab {
     /// From left to right, which must be the order above.
-    pub const ALL: [Tab; 9] = [
-        Tab::Plan,
-        Tab::Travel,
-        Tab::Measures,
-        Tab::TradeOff,
-        Tab::Capacity,
-        Tab::Sensitivity,
-        Tab::Rezoning,
-        Tab::Compare,
-        Tab::Share,
-    ];
+    pub const ALL: [Tab; 3] = [Tab::Plan, Tab::Sure, Tab::Send];
 
-    pub fn of_view(view: View) -> Tab {
-        let tab = Tab::ALL.into_iter().find(|tab| tab.view() == Some(view));
-        tab.unwrap_or(Tab::Plan)
-    }
-
-    /// A tab without a view is the reader's own: a link opens the last one that had a view.
-    pub fn view(self) -> Option<View> {
+    /// It opens on the first.
+    pub fn panels(self) -> &'static [Panel] {
         match self {
-            Tab::Plan => Some(View::Plan),
-            Tab::Travel => Some(View::Travel),
-            Tab::Measures => Some(View::Measures),
-            Tab::TradeOff => Some(View::TradeOff),
-            Tab::Capacity => Some(View::Capacity),
-            Tab::Sensitivity => Some(View::Sensitivity),
-            Tab::Rezoning => Some(View::Rezoning),
-            Tab::Compare | Tab::Share => None,
+            Tab::Plan => &[
+                Panel::Mergers,
+                Panel::Travel,
+                Panel::Measures,
+                Panel::TradeOff,
+                Panel::Rezoning,
+                Panel::Compare,
+            ],
+            Tab::Sure => &[Panel::Capacity, Panel::Sensitivity],
+            Tab::Send => &[Panel::Share],
         }
     }
 
@@ -52,28 +33,16 @@ impl Tab {
     pub fn id(self) -> &'static str {
         match self {
             Tab::Plan => "tab-plan",
-            Tab::Travel => "tab-travel",
-            Tab::Measures => "tab-measures",
-            Tab::TradeOff => "tab-trade-off",
-            Tab::Capacity => "tab-capacity",
-            Tab::Sensitivity => "tab-sensitivity",
-            Tab::Rezoning => "tab-rezoning",
-            Tab::Compare => "tab-compare",
-            Tab::Share => "tab-share",
+            Tab::Sure => "tab-sure",
+            Tab::Send => "tab-send",
         }
     }
 
     pub fn label(self) -> &'static str {
         match self {
             Tab::Plan => "The plan",
-            Tab::Travel => "Travel",
-            Tab::Measures => "Measures",
-            Tab::TradeOff => "How many mergers?",
-            Tab::Capacity => "More seats?",
-            Tab::Sensitivity => "What if?",
-            Tab::Rezoning => "Rezoning",
-            Tab::Compare => "Compare",
-            Tab::Share => "Share and save",
+            Tab::Sure => "How sure?",
+            Tab::Send => "Send",
         }
     }
 
@@ -85,5 +54,61 @@ impl Tab {
     /// The tab to the left, or the last before the first.
     pub fn previous(self) -> Tab {
         Tab::ALL[(self as usize + Tab::ALL.len() - 1) % Tab::ALL.len()]
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Panel {
+    Mergers,
+    Travel,
+    Measures,
+    TradeOff,
+    Rezoning,
+    Compare,
+    Capacity,
+    Sensitivity,
+    Share,
+}
+
+impl Panel {
+    pub fn of_view(view: View) -> Panel {
+        let mut all = Tab::ALL.into_iter().flat_map(Tab::panels);
+        let panel = all.find(|panel| panel.view() == Some(view));
+        panel.copied().unwrap_or(Panel::Mergers)
+    }
+
+    pub fn tab(self) -> Tab {
+        let mut all = Tab::ALL.into_iter();
+        let tab = all.find(|tab| tab.panels().contains(&self));
+        tab.unwrap_or(Tab::Plan)
+    }
+
+    /// A panel without a view is the reader's own: a link opens the last one that had a view.
+    pub fn view(self) -> Option<View> {
+        match self {
+            Panel::Mergers => Some(View::Plan),
+            Panel::Travel => Some(View::Travel),
+            Panel::Measures => Some(View::Measures),
+            Panel::TradeOff => Some(View::TradeOff),
+            Panel::Rezoning => Some(View::Rezoning),
+            Panel::Capacity => Some(View::Capacity),
+            Panel::Sensitivity => Some(View::Sensitivity),
+            Panel::Compare | Panel::Share => None,
+        }
+    }
+
+    /// In its tab's menu.
+    pub fn label(self) -> &'static str {
+        match self {
+            Panel::Mergers => "The mergers",
+            Panel::Travel => "Travel",
+            Panel::Measures => "Other measures",
+            Panel::TradeOff => "How many mergers?",
+            Panel::Rezoning => "Rezoning instead",
+            Panel::Compare => "Two plans side by side",
+            Panel::Capacity => "More seats?",
+            Panel::Sensitivity => "What if?",
+            Panel::Share => "Send and save",
+        }
     }
 }

@@ -8,6 +8,12 @@ import { WORK } from "./tools.js";
 
 export { expect };
 
+/** The panels that wait behind each tab that has several. */
+export const MENUS = {
+  "The plan": ["The mergers", "Travel", "Other measures", "How many mergers?", "Rezoning instead", "Two plans side by side"],
+  "How sure?": ["More seats?", "What if?"],
+};
+
 export const test = base.extend({
   site: ["samples", { option: true }],
   host: async ({ site }, use) => {
@@ -65,8 +71,11 @@ export class Explorer {
     return within.getByRole("button", { name, exact: typeof name === "string" });
   }
 
+  /** Opens a tab by its name, or a panel by its name in a tab's menu. */
   async tab(name) {
-    await this.page.getByRole("tab", { name }).click();
+    const [tab] = Object.entries(MENUS).find(([, panels]) => panels.includes(name)) ?? [name];
+    await this.page.getByRole("tab", { name: tab }).click();
+    if (tab !== name) await this.page.getByLabel("Look at").selectOption(name);
   }
 
   async search(label, words) {
@@ -108,7 +117,7 @@ export class Explorer {
 
   async link() {
     await this.figure();
-    await this.tab("Share and save");
+    await this.tab("Send");
     return this.page.getByTestId("link").inputValue();
   }
 
