@@ -60,6 +60,7 @@ fn answer(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Vec<String
     }
     lines.extend(words::estimated_zones(region));
     lines.extend(words::missing_schools(region));
+    lines.extend(words::own_group_caveats(region, outcome));
     lines.extend(outcome.violations.iter().map(ToString::to_string));
 
     if let Some(openings) = &outcome.openings {
@@ -102,6 +103,10 @@ fn measures(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Vec<Stri
         index(outcome.dissimilarity_before),
         index(outcome.dissimilarity_after)
     ));
+    if let Some(others) = words::other_groups(outcome) {
+        lines.push(format!("Other groups: {others}"));
+        lines.extend(words::other_group_caveats(region, outcome));
+    }
     lines.push(format!("Geary's C: {}", words::geary_meaning(outcome)));
     lines.extend(words::left_out_of_geary(region, outcome));
 
@@ -128,26 +133,7 @@ fn measures(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Vec<Stri
         lines.push(format!("Schools closed: {closed}. Halved: {halved}."));
     }
     lines.extend(words::closure_burden(region, scenario, outcome));
-    lines.extend(low_yields(outcome));
-    lines
-}
-
-/// A line for each merger that moves many for little, or one line for all if they are many.
-fn low_yields(outcome: &Outcome) -> Vec<String> {
-    const MOST_LINES: usize = 3;
-
-    let mut numbers = Vec::new();
-    let mut lines = Vec::new();
-    for (place, entry) in outcome.mergers.iter().enumerate() {
-        if let Some(warning) = words::low_yield(outcome, entry) {
-            numbers.push((place + 1).to_string());
-            lines.push(format!("Merger {}: {warning}", place + 1));
-        }
-    }
-    if lines.len() > MOST_LINES {
-        let numbers = words::list(numbers);
-        return vec![format!("Mergers {numbers} move many students for little.")];
-    }
+    lines.extend(words::low_yields(outcome));
     lines
 }
 

@@ -22,6 +22,7 @@
 
 mod buildings;
 mod change;
+mod groups;
 mod homes_used;
 mod indices;
 mod opt_out;
@@ -31,6 +32,7 @@ mod travel;
 
 pub use buildings::{Buildings, Usage};
 pub use change::Change;
+pub use groups::GroupEffect;
 pub use homes_used::HomesUsed;
 pub use indices::Indices;
 pub use opt_out::OptOut;
@@ -62,6 +64,9 @@ pub struct Impact {
     pub school_changes: SchoolChanges,
     /// D among each district's own buildings, in the order of the region's districts.
     pub districts: Vec<Change<Option<f64>>>,
+    /// What it does for each pair of groups. The settings' own pair comes first.
+    #[serde(default)]
+    pub groups: Vec<GroupEffect>,
 }
 
 impl Impact {
@@ -86,6 +91,7 @@ impl Impact {
             buildings: Buildings::of(problem, after),
             school_changes: SchoolChanges::of(problem, plan),
             districts: dissimilarity_by_district(problem.region, &before, after),
+            groups: GroupEffect::of_all(problem, plan),
         }
     }
 }

@@ -17,6 +17,7 @@
 //! ```
 
 mod dissimilarity;
+mod flattened;
 mod groups;
 mod indices;
 mod mix;
@@ -26,6 +27,7 @@ mod statistics;
 
 pub use dissimilarity::dissimilarity;
 pub(crate) use dissimilarity::fractional_dissimilarity;
+pub use flattened::Flattened;
 pub use groups::Groups;
 pub(crate) use groups::InvalidGroups;
 pub(crate) use indices::diversity;

@@ -122,6 +122,12 @@ impl<S: Ord + Default> Choices<S> {
 }
 
 impl Merger {
+    /// The school at which a grade of one of its schools is taught. A grade that none takes stays.
+    pub(crate) fn school_for(&self, grade: Grade, today: usize) -> usize {
+        let host = self.host_of(grade);
+        host.map_or(today, |place| self.schools[place].school)
+    }
+
     /// The same merger with its schools named by their ids in the region.
     pub fn named(&self, region: &Region) -> Merger<String> {
         let named = |part: &Assignment| (region.school(part.school).id.clone(), part.grades);

@@ -316,10 +316,7 @@ pub(crate) fn destinations(
     merger: &Merger,
     school: usize,
 ) -> Vec<Destination> {
-    let host = |grade: Grade| match merger.host_of(grade) {
-        Some(place) => merger.schools[place].school,
-        None => school,
-    };
+    let host = |grade: Grade| merger.school_for(grade, school);
     let enrollment = &region.school(school).enrollment;
     let students =
         |&grade: &Grade| Mix::of(enrollment.grade(grade), settings.groups, settings.count).total;

@@ -102,6 +102,7 @@ pub fn Lead(props: &LeadProps) -> Html {
             if let Some(text) = words::missing_schools(shown.region()) {
                 { caveat("missing", "Schools missing", text) }
             }
+            { group_caveats(shown) }
             if let Some(text) = words::closure_burden(shown.region(), scenario, outcome) {
                 { caveat("burden", "Who bears it", text) }
             }
@@ -144,6 +145,24 @@ fn standing(props: &LeadProps) -> Html {
 fn caveat(test_id: &'static str, heading: &str, text: String) -> Html {
     html! {
         <p class="standing" data-testid={test_id}><strong>{ heading }</strong>{ " " }{ text }</p>
+    }
+}
+
+/// Under a named group: how far its figures hold, and what the plan does by race.
+fn group_caveats(shown: &Shown) -> Html {
+    if shown.scenario.settings.groups.name().is_none() {
+        return Html::default();
+    }
+    let caveats = words::own_group_caveats(shown.region(), &shown.outcome);
+    html! {
+        <>
+            if !caveats.is_empty() {
+                { caveat("group-caveats", "Rough counts", caveats.join(" ")) }
+            }
+            if let Some(text) = words::other_groups(&shown.outcome) {
+                { caveat("other-groups", "Other groups", text) }
+            }
+        </>
     }
 }
 

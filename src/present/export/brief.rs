@@ -93,6 +93,11 @@ impl Report<'_> {
 
     fn notes(&self) -> String {
         let mut small_print = self.small_print();
+        if let Some(others) = words::other_groups(self.outcome) {
+            small_print.push(format!("Other groups: {others}"));
+            small_print.extend(words::other_group_caveats(self.region, self.outcome));
+        }
+        small_print.extend(words::low_yields(self.outcome));
         if let Some(travel) = &self.outcome.impact.travel
             && let Some(drive) = words::drive(&travel.switchers)
         {

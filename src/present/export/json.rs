@@ -38,6 +38,7 @@ impl Report<'_> {
             "travel": impact.travel.as_ref().map(travel_json),
             "opt_out": impact.opt_out,
             "indices": impact.indices,
+            "by_group": impact.groups,
             "geary_p_value": landscape.geary_p_value(),
             "geary_c_plain_mean": landscape.geary_c_plain_mean(),
             "moran_i": landscape.moran_i(),

@@ -84,6 +84,7 @@ impl<'a> Report<'a> {
             words::segregation_meaning(&self.scenario.settings),
             words::rules(self.scenario),
         ];
+        lines.extend(words::own_group_caveats(self.region, self.outcome));
         lines.extend(words::closure_burden(
             self.region,
             self.scenario,

@@ -16,6 +16,13 @@ pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> 
     let mut sheet = Sheet::default();
     sheet.heading("Other measures of segregation");
     indices(&mut sheet, outcome, &scenario.settings.groups.a_students());
+    let groups = outcome.impact.groups.iter();
+    let rows = groups.map(|effect| words::group_row(effect).map(Cell::from).into());
+    sheet.table(Table::new(
+        "Dissimilarity by group",
+        &words::GROUP_TABLE_HEAD,
+        rows,
+    ));
     if region.districts().len() > 1 {
         sheet.table(districts(region, outcome));
     }

@@ -3,10 +3,11 @@
 use super::{count, list, percent};
 use crate::{
     district::{Race, Region},
+    measure::share_of,
     scenario::{Outcome, Scenario},
 };
 
-/// The share of each race whose school closes, if the question is which schools to close.
+/// The share of each race and named group whose school closes, if the question is which schools to close.
 pub(crate) fn closure_burden(
     region: &Region,
     scenario: &Scenario,
@@ -25,9 +26,25 @@ pub(crate) fn closure_burden(
             parts.push(format!("{} of {}", percent(own.share()), race.label()));
         }
     }
+    let mut named = Vec::new();
+    for effect in &outcome.impact.groups {
+        if effect.groups.name().is_some() {
+            let share = share_of(effect.displaced.a.into(), effect.students.a.into());
+            named.push(format!(
+                "{} of {}",
+                percent(share),
+                effect.groups.a_students()
+            ));
+        }
+    }
+    let also = if named.is_empty() {
+        String::new()
+    } else {
+        format!("; {}", list(named))
+    };
     Some(format!(
-        "The closing schools hold {} students, {} of all: {} students. Groups under 1% of the \
-         enrollment are not listed.",
+        "The closing schools hold {} students, {} of all: {} students{also}. Races under 1% of \
+         the enrollment are not listed.",
         count(displaced.all.students),
         percent(displaced.all.share()),
         list(parts)

@@ -47,8 +47,11 @@ pub(crate) fn geary_meaning(outcome: &Outcome) -> String {
     }
 }
 
-/// The study's fit, applied to this region.
+/// The study's fit, applied to this region. It was made by race, and says nothing of other groups.
 pub(crate) fn geary_forecast(outcome: &Outcome) -> Option<String> {
+    if outcome.impact.groups.first()?.groups.name().is_some() {
+        return None;
+    }
     let fall = FORECAST_SLOPE * outcome.geary_c? + FORECAST_INTERCEPT;
     Some(format!(
         "In the 2025 study of 200 districts, a value like this went with a fall in segregation of \

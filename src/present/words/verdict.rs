@@ -36,6 +36,25 @@ pub(crate) fn low_yield(outcome: &Outcome, merger: &MergerOutcome) -> Option<Str
     ))
 }
 
+/// A line for each merger that moves many for little, or one line for all if they are many.
+pub(crate) fn low_yields(outcome: &Outcome) -> Vec<String> {
+    const MOST_LINES: usize = 3;
+
+    let mut numbers = Vec::new();
+    let mut lines = Vec::new();
+    for (place, entry) in outcome.mergers.iter().enumerate() {
+        if let Some(warning) = low_yield(outcome, entry) {
+            numbers.push((place + 1).to_string());
+            lines.push(format!("Merger {}: {warning}", place + 1));
+        }
+    }
+    if lines.len() > MOST_LINES {
+        let numbers = list(numbers);
+        return vec![format!("Mergers {numbers} move many students for little.")];
+    }
+    lines
+}
+
 /// What the rules and the plan make of some schools that a user asks about.
 pub(crate) fn verdict(region: &Region, outcome: &Outcome, verdict: &Verdict) -> String {
     let effect = effect(outcome, &verdict.outcome);

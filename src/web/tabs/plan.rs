@@ -1,4 +1,4 @@
-//! The plan in detail: histograms, Geary's C and the mergers.
+//! The plan in detail: histograms, groups, Geary's C and the mergers.
 
 use super::mergers::MergerList;
 use crate::{
@@ -32,6 +32,10 @@ pub fn PlanTab(showing: &Showing) -> Html {
             <div class="pair">{ for When::BOTH.map(histogram) }</div>
             <Fold summary="The histograms as a table" {contents} />
 
+            if !shown.outcome.mergers.is_empty() {
+                { groups(shown) }
+            }
+
             <h2>{ "What Geary's C means here" }</h2>
             <p>
                 { "Geary's C shows whether unlike schools are close enough to merge. " }
@@ -44,6 +48,23 @@ pub fn PlanTab(showing: &Showing) -> Html {
             </p>
 
             <MergerList ..showing.clone() />
+        </>
+    }
+}
+
+fn groups(shown: &Shown) -> Html {
+    let effects = shown.outcome.impact.groups.iter();
+    let rows = effects.map(|effect| words::group_row(effect).map(Html::from));
+    let caveats = words::other_group_caveats(shown.region(), &shown.outcome);
+    html! {
+        <>
+            <h2>{ "What it does for each group" }</h2>
+            { table("Dissimilarity by group", words::GROUP_TABLE_HEAD, rows) }
+            <p class="small">
+                { "Each row has the dissimilarity index between two groups, and the share of \
+                   each who change schools. " }
+                { caveats.join(" ") }
+            </p>
         </>
     }
 }

@@ -1,0 +1,119 @@
+//! What a plan does for other groups than its own, and how far a named group's figures hold.
+
+use super::{change, index, list, or_dash, percent, several};
+use crate::{
+    district::Region,
+    impact::GroupEffect,
+    measure::{Flattened, Groups, Mix, share_of},
+    scenario::Outcome,
+};
+
+/// More schools than this are counted, and not named.
+const MOST_NAMED: usize = 5;
+
+pub(crate) const GROUP_TABLE_HEAD: [&str; 5] =
+    ["Groups", "Today", "After", "Change", "Who switches"];
+
+/// A row under [`GROUP_TABLE_HEAD`].
+pub(crate) fn group_row(effect: &GroupEffect) -> [String; 5] {
+    let switching = |of: fn(Mix) -> u32| {
+        percent(share_of(
+            of(effect.switchers).into(),
+            of(effect.students).into(),
+        ))
+    };
+    [
+        effect.groups.pair_label(),
+        or_dash(effect.dissimilarity.before, index),
+        or_dash(effect.dissimilarity.after, index),
+        or_dash(relative_change(effect), change),
+        format!("{} / {}", switching(|mix| mix.a), switching(|mix| mix.b)),
+    ]
+}
+
+fn relative_change(effect: &GroupEffect) -> Option<f64> {
+    let before = effect.dissimilarity.before?;
+    Some(share_of(effect.dissimilarity.after? - before, before))
+}
+
+/// What a plan does to segregation between the groups that it was not made for. It is said only if
+/// the data has named groups, since the usual pairs of races mostly move together.
+pub(crate) fn other_groups(outcome: &Outcome) -> Option<String> {
+    let (own, others) = outcome.impact.groups.split_first()?;
+    let mut parts = Vec::new();
+    for effect in others {
+        let is_other_kind = effect.groups.name().is_some()
+            || (own.groups.name().is_some() && effect.groups == Groups::WhiteNonwhite);
+        if is_other_kind && let Some(relative) = relative_change(effect) {
+            let about = if effect.schools_estimated > 0 {
+                " (an estimate)"
+            } else {
+                ""
+            };
+            let who = effect.groups.a_students();
+            parts.push(format!("of {who}, {}{about}", change(relative)));
+        }
+    }
+    if parts.is_empty() || outcome.mergers.is_empty() {
+        return None;
+    }
+    Some(format!("Segregation {}.", parts.join("; ")))
+}
+
+/// What must be read with a named group's figures. Nothing for races.
+pub(crate) fn group_caveats(region: &Region, effect: &GroupEffect) -> Vec<String> {
+    let Some(name) = effect.groups.name() else {
+        return Vec::new();
+    };
+    let who = effect.groups.a_students();
+    let mut caveats = Vec::new();
+    if let Some(flattened) = effect.flattened {
+        caveats.push(flattened_figures(flattened, &who));
+    }
+
+    let without = region.schools_without(name);
+    if !without.is_empty() {
+        let schools = if without.len() <= MOST_NAMED {
+            list(without.iter().map(|&school| &region.school(school).name))
+        } else {
+            several(without.len(), "school")
+        };
+        caveats.push(format!(
+            "There is no count of {who} at {schools}, which a plan for that group neither \
+             measures nor merges."
+        ));
+    }
+
+    if effect.schools_estimated > 0 {
+        caveats.push(format!(
+            "The count of {who} by grade is estimated from the whole school's, at {}.",
+            several(effect.schools_estimated, "school")
+        ));
+    }
+    caveats
+}
+
+fn flattened_figures(flattened: Flattened, who: &str) -> String {
+    format!(
+        "{} of {} schools report about the same share of {who}, {:.0}%. Districts do that where \
+         all eat free, under community eligibility; the figures then hide differences between \
+         schools, and misstate segregation.",
+        flattened.schools,
+        flattened.out_of,
+        100.0 * flattened.share
+    )
+}
+
+/// The caveats on the groups that a plan was made for.
+pub(crate) fn own_group_caveats(region: &Region, outcome: &Outcome) -> Vec<String> {
+    let own = outcome.impact.groups.first();
+    own.map_or(Vec::new(), |own| group_caveats(region, own))
+}
+
+/// The caveats on every other group that is reported beside them.
+pub(crate) fn other_group_caveats(region: &Region, outcome: &Outcome) -> Vec<String> {
+    let others = outcome.impact.groups.iter().skip(1);
+    others
+        .flat_map(|effect| group_caveats(region, effect))
+        .collect()
+}
