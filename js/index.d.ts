@@ -5,7 +5,7 @@ export type Bundle = Uint8Array | ArrayBuffer;
 export interface Settings {
   /** Solve only these of the bundles' districts. */
   district?: string | string[];
-  /** `white-nonwhite`, `bh-wa`, or two sets of races such as `white,asian/black`. */
+  /** `white-nonwhite`, `bh-wa`, two sets of races such as `white,asian/black`, or a named group such as `low_income/rest`. */
   groups?: string;
   "min-enrollment"?: number;
   "max-capacity"?: number;
@@ -20,6 +20,8 @@ export interface Settings {
   "max-switchers"?: number | null;
   /** How many schools must close. */
   close?: number | null;
+  /** The schools that someone proposes to close, by id or name. */
+  "close-schools"?: string[] | null;
   chains?: boolean;
   "near-miles"?: number;
   "max-added-minutes"?: number | null;

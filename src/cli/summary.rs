@@ -24,6 +24,7 @@ pub(super) fn summary(region: &Region, scenario: &Scenario, outcome: &Outcome) -
         paragraph(&heading(region, scenario, outcome)),
         paragraph(&answer),
         paragraph(&measures(region, scenario, outcome)),
+        list_table(region, outcome),
         table(region, &scenario.settings, outcome),
         paragraph(&small_print),
     ])
@@ -61,6 +62,8 @@ fn answer(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Vec<String
     lines.extend(words::estimated_zones(region));
     lines.extend(words::missing_schools(region));
     lines.extend(words::own_group_caveats(region, outcome));
+    lines.extend(words::still_open(outcome));
+    lines.extend(words::beside_the_best(region, outcome));
     lines.extend(outcome.violations.iter().map(ToString::to_string));
 
     if let Some(openings) = &outcome.openings {
@@ -135,6 +138,17 @@ fn measures(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Vec<Stri
     lines.extend(words::closure_burden(region, scenario, outcome));
     lines.extend(words::low_yields(outcome));
     lines
+}
+
+fn list_table(region: &Region, outcome: &Outcome) -> String {
+    let rows = words::list_rows(region, outcome);
+    if rows.is_empty() {
+        return String::new();
+    }
+    // The first row's names would overrun the terminal, and stand in the text already.
+    let figures = rows.into_iter().skip(1);
+    let rows = figures.map(|row| row.map(Cell::from).into());
+    Table::new("The list beside the best", &words::LIST_TABLE_HEAD, rows).to_text()
 }
 
 fn table(region: &Region, settings: &Settings, outcome: &Outcome) -> String {

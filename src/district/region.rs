@@ -179,6 +179,15 @@ impl Region {
             .ok()
     }
 
+    /// The number of the school with this id or else, of each with this name in any case.
+    pub fn find_all(&self, id_or_name: &str) -> Vec<usize> {
+        if let Some(school) = self.find(id_or_name) {
+            return vec![school];
+        }
+        let has_name = |&school: &usize| self.school(school).name.eq_ignore_ascii_case(id_or_name);
+        (0..self.school_count()).filter(has_name).collect()
+    }
+
     /// The numbers of a school's neighbours within the region, rising.
     pub fn neighbours(&self, index: usize) -> &[usize] {
         &self.neighbours[index]

@@ -69,7 +69,7 @@ impl Problem<'_> {
                 since_check %= GROUPS_BETWEEN_CHECKS + 1;
             }
             self.each_group_from(school, &graph, |group| {
-                if !self.is_forbidden(group) {
+                if self.suits_the_list(group) && !self.is_forbidden(group) {
                     since_check += 1;
                     visit(group);
                 }
@@ -116,6 +116,12 @@ impl Problem<'_> {
                 }
             }
         }
+    }
+
+    /// Whether it has a listed school to close, if there is a list.
+    fn suits_the_list(&self, group: &[SchoolIndex]) -> bool {
+        let is_listed = |&school: &SchoolIndex| self.buildings[school].is_listed;
+        !self.settings.has_list() || group.iter().any(is_listed)
     }
 
     fn is_forbidden(&self, group: &[SchoolIndex]) -> bool {

@@ -33,6 +33,11 @@ impl Problem<'_> {
             switchers = switchers.map(|left| left.saturating_sub(self.score(merger).switchers));
             closures = closures.map(|left| left.saturating_sub(self.closures_in(merger)));
         }
+        if self.settings.has_list() {
+            // No candidate closes any other school, so pinned mergers leave no fewer to close.
+            let listed = self.buildings.iter().filter(|building| building.is_listed);
+            closures = Some(listed.count() as u32);
+        }
         Some(Limits {
             switchers,
             closures,

@@ -71,6 +71,7 @@ struct Shortfall {
 /// How far a split is from being a good one. The fields are compared in their order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Distance {
+    defies_list: bool,
     gains_nothing: bool,
     seats_and_students: u32,
     is_too_far: bool,
@@ -122,6 +123,7 @@ impl Problem<'_> {
         pool.each_split(Closures::under(self.settings), |split| {
             let shortfall = self.shortfall(&pool, split);
             let distance = Distance {
+                defies_list: !pool.follows_list(split),
                 gains_nothing: !self.is_worthwhile(split.gain),
                 seats_and_students: shortfall.seats + shortfall.students,
                 is_too_far: !pool.keeps_minutes(split),
@@ -173,7 +175,8 @@ impl Problem<'_> {
     fn cheapest_split(&self, pool: &Pool) -> Option<Ranked<Cost, Split>> {
         let mut cheapest = Least::new();
         pool.each_split(Closures::under(self.settings), |split| {
-            if !self.is_worthwhile(split.gain) || self.is_over_budget(pool, split) {
+            let is_wanted = self.is_worthwhile(split.gain) && pool.follows_list(split);
+            if !is_wanted || self.is_over_budget(pool, split) {
                 return;
             }
             let shortfall = self.shortfall(pool, split);

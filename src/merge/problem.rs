@@ -30,6 +30,8 @@ pub(crate) struct Building {
     pub floor: u32,
     /// The most that it may have. That is never under today's, so it may stay as full as it is.
     pub ceiling: u32,
+    /// Whether `close-schools` names it.
+    pub is_listed: bool,
 }
 
 impl Building {
@@ -55,6 +57,7 @@ impl Building {
             capacity,
             floor: saturate(floor),
             ceiling: saturate(seats).max(today.total),
+            is_listed: false,
         }
     }
 }
@@ -112,6 +115,12 @@ impl<'a> Problem<'a> {
         for (index, school) in region.schools().enumerate() {
             let capacity = *choices.capacities.get(&index).unwrap_or(&school.capacity);
             buildings.push(Building::new(school, capacity, &counter, settings));
+        }
+
+        for entry in &settings.close_schools {
+            if let [school] = region.find_all(entry)[..] {
+                buildings[school].is_listed = true;
+            }
         }
 
         let whole: Mix = buildings.iter().map(|building| building.today).sum();

@@ -6,11 +6,12 @@ use super::{
     gain::Score,
     limits::Limits,
     pack::{self, Effort, Found, Items, KeepGoing, Limit},
+    shortfall::CannotClose,
     weights::Weights,
 };
 use crate::{measure::Objective, order::Order};
 use serde::{Deserialize, Serialize};
-use std::cell::RefCell;
+use std::{cell::RefCell, ops::Range};
 
 /// Moves of the local search for each candidate: when it stands alone, and before an exact search.
 const FULL_MOVES: usize = 300;
@@ -40,18 +41,6 @@ pub struct Solution {
     /// Present if the plan closes fewer schools than the settings ask for.
     #[serde(default)]
     pub cannot_close: Option<CannotClose>,
-}
-
-/// No plan was found that closes as many schools as were asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CannotClose {
-    /// How many were asked for.
-    pub asked: u32,
-    /// The most that a plan was found to close.
-    pub found: u32,
-    /// No plan closes more. It equals `found` unless the search was stopped.
-    pub most: u32,
 }
 
 /// The candidates of a problem, ready to be packed.
@@ -88,6 +77,27 @@ impl Watcher for Unlimited {
     }
 }
 
+/// Ends the exact search early where it stands in for the local one.
+struct Rationed<'a> {
+    watcher: &'a mut dyn Watcher,
+    steps_left: Option<Range<usize>>,
+}
+
+impl<'a> Rationed<'a> {
+    fn new(problem: &Problem, watcher: &'a mut dyn Watcher) -> Rationed<'a> {
+        let stands_in = problem.settings.method == Method::Local && problem.limits().is_some();
+        Rationed {
+            watcher,
+            steps_left: stands_in.then_some(0..STEPS_FOR_LOCAL),
+        }
+    }
+
+    fn keep_going(&mut self) -> bool {
+        let has_step = |steps: &mut Range<usize>| steps.next().is_some();
+        self.watcher.keep_going() && self.steps_left.as_mut().is_none_or(has_step)
+    }
+}
+
 /// A merger of a plan, pinned or chosen.
 struct Planned<'a> {
     merger: &'a Merger,
@@ -101,36 +111,24 @@ fn total_gain(plan: &[Planned]) -> i64 {
 impl Problem<'_> {
     /// The best plan around the choices, or the best found when the watcher stops the search.
     pub fn solve(&self, watcher: &mut dyn Watcher) -> Solution {
+        let mut watcher = Rationed::new(self, watcher);
         let search = Search::new(self, &mut || watcher.keep_going());
-        let cap = self.cap_beside_pinned();
+        let reachable = search.reachable_limits(&mut || watcher.keep_going());
+        search.run(reachable, &mut watcher)
+    }
 
-        // Both of the search's callbacks need the watcher, though never at once.
-        let watcher = RefCell::new(watcher);
-        let mut keep_going = || watcher.borrow_mut().keep_going();
-        let mut draft = |found: &Found| {
-            let mut watcher = watcher.borrow_mut();
-            if watcher.wants_drafts() {
-                watcher.draft(search.solution(found));
-            }
-        };
-
-        let is_local = self.settings.method == Method::Local;
-        if let Some(limits) = self.limits() {
-            let mut steps_left = 0..STEPS_FOR_LOCAL;
-            let mut keep_going = || keep_going() && (!is_local || steps_left.next().is_some());
-            let rows = search.rows(search.reachable(limits, cap, &mut keep_going));
-            let best = pack::exact_within(&search.items, cap, &rows, &mut keep_going, &mut draft);
-            return search.solution(&best);
+    /// The same, but `None` where it is plain without a search that too few schools can close. To
+    /// find how many can may take far longer.
+    pub(crate) fn solve_unless_plainly_short(&self, watcher: &mut dyn Watcher) -> Option<Solution> {
+        let mut watcher = Rationed::new(self, watcher);
+        let search = Search::new(self, &mut || watcher.keep_going());
+        let reachable = search.reachable_limits(&mut || watcher.keep_going());
+        let closures = |limits: Option<Limits>| limits?.closures;
+        let is_short = !self.settings.has_list() && closures(reachable) < closures(self.limits());
+        if is_short && search.candidates.is_whole {
+            return None;
         }
-
-        let effort = self.local_effort(&search.items);
-        let start = pack::local(&search.items, cap, effort, &mut keep_going);
-        if is_local || start.is_proven() {
-            return search.solution(&start);
-        }
-        draft(&start);
-        let best = pack::exact(&search.items, cap, start, &mut keep_going, &mut draft);
-        search.solution(&best)
+        Some(search.run(reachable, &mut watcher))
     }
 
     /// The best plan with at most 0, 1, 2… mergers beside the pinned ones, until more no longer
@@ -147,17 +145,6 @@ impl Problem<'_> {
         solutions
             .filter(|solution| solution.cannot_close.is_none())
             .collect()
-    }
-
-    /// Whether it is plain, without a search, that too few schools can close. To find how many can
-    /// may take far longer.
-    pub(crate) fn plainly_cannot_close(&self, keep_going: &mut dyn FnMut() -> bool) -> bool {
-        let Some(limits) = self.limits().filter(|limits| limits.closures.is_some()) else {
-            return false;
-        };
-        let search = Search::new(self, keep_going);
-        let reachable = search.reachable(limits, self.cap_beside_pinned(), keep_going);
-        search.candidates.is_whole && reachable.closures < limits.closures
     }
 
     /// The most mergers that the search may add to the pinned ones.
@@ -196,6 +183,42 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// `limits` must be those that are reachable.
+    fn run(&self, limits: Option<Limits>, watcher: &mut Rationed) -> Solution {
+        let problem = self.problem;
+        let cap = problem.cap_beside_pinned();
+
+        // Both of the search's callbacks need the watcher, though never at once.
+        let rationed = RefCell::new(watcher);
+        let mut keep_going = || rationed.borrow_mut().keep_going();
+        let mut draft = |found: &Found| {
+            let watcher = &mut rationed.borrow_mut().watcher;
+            if watcher.wants_drafts() {
+                watcher.draft(self.solution(found));
+            }
+        };
+
+        if let Some(limits) = limits {
+            let rows = self.rows(limits);
+            let best = pack::exact_within(&self.items, cap, &rows, &mut keep_going, &mut draft);
+            return self.solution(&best);
+        }
+
+        let effort = problem.local_effort(&self.items);
+        let start = pack::local(&self.items, cap, effort, &mut keep_going);
+        if problem.settings.method == Method::Local || start.is_proven() {
+            return self.solution(&start);
+        }
+        draft(&start);
+        let best = pack::exact(&self.items, cap, start, &mut keep_going, &mut draft);
+        self.solution(&best)
+    }
+
+    fn reachable_limits(&self, keep_going: KeepGoing) -> Option<Limits> {
+        let cap = self.problem.cap_beside_pinned();
+        Some(self.reachable(self.problem.limits()?, cap, keep_going))
+    }
+
     fn rows(&self, limits: Limits) -> Vec<Limit> {
         let list = &self.candidates.list;
         let mut rows = Vec::new();
@@ -222,15 +245,20 @@ impl<'a> Search<'a> {
 
     /// A search for each count, since the components cannot be solved apart. The counts rise.
     fn each_count_within(&self, limits: Limits, keep_going: KeepGoing) -> Vec<Found> {
+        // Of a list, fewer mergers simply close fewer.
+        let must_close = limits
+            .closures
+            .filter(|_| !self.problem.settings.has_list());
         // A merger closes two schools at most.
-        let fewest = limits.closures.unwrap_or(0).div_ceil(2) as usize;
+        let fewest = must_close.unwrap_or(0).div_ceil(2) as usize;
         let mut curve = Vec::new();
         let mut cap = None;
         loop {
-            if self.reachable(limits, cap, keep_going).closures < limits.closures {
+            let reachable = self.reachable(limits, cap, keep_going);
+            if reachable.closures < must_close {
                 break;
             }
-            let rows = self.rows(limits);
+            let rows = self.rows(reachable);
             let found = pack::exact_within(&self.items, cap, &rows, keep_going, &mut |_| ());
             // This packing is also the best for every cap down to its own size.
             let size = found.best.items.len();
@@ -294,7 +322,8 @@ impl<'a> Search<'a> {
     fn cannot_close(&self, closures: u32, bound: i128) -> Option<CannotClose> {
         let asked = self.problem.settings.closures()?;
         let beside_pinned = self.problem.limits()?.closures?;
-        if closures >= beside_pinned {
+        // A list is closed as far as it can be, and the rest are named.
+        if closures >= beside_pinned || self.problem.settings.has_list() {
             return None;
         }
         let pinned = asked - beside_pinned;
@@ -307,6 +336,7 @@ impl<'a> Search<'a> {
             asked,
             found: pinned + closures,
             most: pinned + most,
+            restraints: self.problem.restraints(),
         })
     }
 }

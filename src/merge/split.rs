@@ -225,7 +225,8 @@ impl<'a> Pool<'a> {
         let closures = Closures::under(self.problem.settings);
         self.each_division(closures, self.sizes_that_might_fit(), |division| {
             self.each_hosting(division, &mut |split| {
-                if self.problem.is_worthwhile(split.gain) && self.fits(split) {
+                let is_wanted = self.problem.is_worthwhile(split.gain) && self.follows_list(split);
+                if is_wanted && self.fits(split) {
                     visit(split);
                 }
             });
@@ -412,6 +413,14 @@ impl<'a> Pool<'a> {
     pub fn keeps_minutes(&self, split: Split) -> bool {
         let limit = self.problem.settings.max_added_minutes;
         limit.is_none_or(|limit| self.problem.keeps_minutes(&self.merger(split), limit))
+    }
+
+    /// Whether it closes just those of its schools that are listed, if there is a list.
+    pub fn follows_list(&self, split: Split) -> bool {
+        let follows = |(place, &school): (usize, &SchoolIndex)| {
+            self.problem.buildings[school].is_listed != split.hosts.contains(&place)
+        };
+        !self.problem.settings.has_list() || self.schools.iter().enumerate().all(follows)
     }
 
     /// How many schools it closes.

@@ -19,6 +19,7 @@ impl Scenario {
         region: &Region,
         watcher: &mut dyn Watcher,
     ) -> Result<Outcome, EvaluateError> {
+        self.ensure_consistent()?;
         let choices = self.choices_in(region);
         let problem = Problem::new(region, &self.settings, &choices)?;
         let solution = problem.solve(watcher);
@@ -36,7 +37,44 @@ impl Scenario {
         } else if self.is_by_hand() || (is_given && !outcome.optimal) {
             outcome.free_best = Some(solution);
         }
+        if self.settings.has_list() {
+            let closures = outcome.closures().len() as u32;
+            outcome.best_closures = self.best_closures(region, closures, watcher)?.map(Box::new);
+        }
         Ok(outcome)
+    }
+
+    fn ensure_consistent(&self) -> Result<(), EvaluateError> {
+        let listed = self.settings.close_schools.len();
+        match self.settings.close {
+            Some(asked) if asked > 0 && listed > 0 && asked as usize != listed => {
+                Err(EvaluateError::CountAndList { asked, listed })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The best plan that closes so many schools, with the same edits but no list.
+    fn best_closures(
+        &self,
+        region: &Region,
+        closures: u32,
+        watcher: &mut dyn Watcher,
+    ) -> Result<Option<Outcome>, EvaluateError> {
+        if closures == 0 {
+            return Ok(None);
+        }
+        let free = Scenario {
+            settings: self.settings.closing_any(closures),
+            choices: self.choices.clone(),
+            ..Scenario::default()
+        };
+        let choices = free.choices_in(region);
+        let problem = Problem::new(region, &free.settings, &choices)?;
+        match solve_aside(&problem, watcher)? {
+            Some(best) if best.cannot_close.is_none() => free.outcome_in(&problem, &best).map(Some),
+            _ => Ok(None),
+        }
     }
 
     /// The scenario with an outcome's plan written into it, so that others see just that plan.
@@ -108,7 +146,7 @@ impl Scenario {
 
         let is_as_good = violations.is_empty() && ties(solution, claim.objective, claim.switchers);
         let nothing_helps =
-            plan.is_empty() && solution.mergers.is_empty() && solution.cannot_close.is_none();
+            plan.is_empty() && solution.mergers.is_empty() && self.settings.closures().is_none();
         let findings = self.notices(region);
         Ok(Outcome {
             objective: self.settings.objective,
@@ -125,6 +163,8 @@ impl Scenario {
                 region.neighbours(school).to_vec()
             }),
             openings: nothing_helps.then(|| problem.openings()),
+            still_open: problem.still_open(&plan),
+            best_closures: None,
             mergers: plan
                 .into_iter()
                 .map(|merger| MergerOutcome::of(problem, merger))
@@ -166,10 +206,9 @@ pub(super) fn solve_aside(
     problem: &Problem,
     watcher: &mut dyn Watcher,
 ) -> Result<Option<Solution>, EvaluateError> {
-    if problem.plainly_cannot_close(&mut || watcher.keep_going()) {
+    let Some(solution) = problem.solve_unless_plainly_short(&mut WithoutDrafts(watcher)) else {
         return Ok(None);
-    }
-    let solution = problem.solve(&mut WithoutDrafts(watcher));
+    };
     verify(problem, &solution)?;
     Ok(Some(solution))
 }

@@ -5,7 +5,7 @@ use crate::{
     district::Region,
     impact::Impact,
     measure::{Landscape, Mix, Objective, share_of},
-    merge::{Merger, Openings, Problem, Solution, Violation},
+    merge::{Merger, Openings, Problem, Solution, StillOpen, Violation},
 };
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +44,12 @@ pub struct Outcome {
     pub violations: Vec<Violation>,
     /// For a plan that is not simply the search's: what the search finds when it is left free.
     pub free_best: Option<Solution>,
+    /// The entries of `close-schools` that the plan does not close.
+    #[serde(default)]
+    pub still_open: Vec<StillOpen>,
+    /// Under `close-schools`, the best plan that closes as many schools, whichever they are.
+    #[serde(default)]
+    pub best_closures: Option<Box<Outcome>>,
     /// What the user should know about the link or its data.
     pub notices: Vec<String>,
     /// The facts that `notices` puts in English.
@@ -116,6 +122,15 @@ impl Outcome {
     pub fn landscape(&self, region: &Region) -> Landscape {
         let mixes: Vec<Mix> = self.schools.iter().map(|school| school.before).collect();
         Landscape::new(&mixes, |school| region.neighbours(school).to_vec())
+    }
+
+    /// The numbers of the merged schools that get no students, those that are empty today too.
+    pub fn closures(&self) -> Vec<usize> {
+        let closes = |&school: &usize| {
+            let result = &self.schools[school];
+            result.merger.is_some() && result.after.total == 0
+        };
+        (0..self.schools.len()).filter(closes).collect()
     }
 
     /// Whether a merger of the plan gains, but under a third as much for each switcher as the plan

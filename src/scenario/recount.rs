@@ -16,6 +16,13 @@ pub enum EvaluateError {
     FailedCheck(String),
     /// Fewer schools can close than were asked for.
     CannotClose(CannotClose),
+    /// `close` and `close-schools` disagree.
+    CountAndList {
+        /// The number that `close` gives.
+        asked: u32,
+        /// The length of the list.
+        listed: usize,
+    },
 }
 
 impl std::error::Error for EvaluateError {}

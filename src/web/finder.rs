@@ -132,11 +132,13 @@ fn open_listing(history: &UseReducerHandle<History>, listing: &Listing, names: &
     }
 }
 
-/// Opens a district under the present settings.
+/// Opens a district under the present settings, but for a list of the last one's schools.
 fn open(history: &UseReducerHandle<History>, id: &str, federal: Option<FederalYear>) {
+    let mut settings = history.scenario.settings.clone();
+    settings.close_schools.clear();
     history.dispatch(Action::Open(Scenario {
         districts: vec![id.into()],
-        settings: history.scenario.settings.clone(),
+        settings,
         source: federal_source(federal),
         ..Scenario::default()
     }));

@@ -103,6 +103,12 @@ pub fn Lead(props: &LeadProps) -> Html {
                 { caveat("missing", "Schools missing", text) }
             }
             { group_caveats(shown) }
+            if let Some(text) = words::still_open(outcome) {
+                { caveat("still-open", "Still open", text) }
+            }
+            if let Some(text) = words::beside_the_best(shown.region(), outcome) {
+                { caveat("beside-best", "Beside the best", text) }
+            }
             if let Some(text) = words::closure_burden(shown.region(), scenario, outcome) {
                 { caveat("burden", "Who bears it", text) }
             }

@@ -47,6 +47,7 @@ fn a_link_holds_the_whole_scenario_and_every_setting() {
         "3",
         "2.3",
         "4",
+        r"King\, Jr.,a&b=c",
     ];
     scenario.view = View::Rezoning;
     scenario.layer = Layer::LocalGeary;

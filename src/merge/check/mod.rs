@@ -104,6 +104,7 @@ fn breaches_of_the_whole(
         }
     }
     if let Some(asked) = settings.closures()
+        && !settings.has_list()
         && closed != asked as usize
     {
         breaches.push(Breach::ClosureCount { closed, asked });

@@ -35,6 +35,7 @@ impl Review<'_> {
         self.neighbours(report);
         self.grades(report);
         let open = self.closures(report);
+        self.list(&open, report);
         self.enrollments(&open, report);
         self.choices(report);
         self.added_minutes(report);
@@ -130,6 +131,26 @@ impl Review<'_> {
             report(Breach::ClosesAll);
         }
         open
+    }
+
+    /// A listed school does not stay open in a merger, and no other closes.
+    fn list(&self, open: &[OpenSchool], report: Report) {
+        let list = &self.settings.close_schools;
+        if list.is_empty() {
+            return;
+        }
+        for &number in self.merger.members() {
+            let is_listed = list
+                .iter()
+                .any(|entry| self.region.find_all(entry) == [number]);
+            let is_open = open.iter().any(|open| open.school == number);
+            let school = self.name(number);
+            if is_listed && is_open {
+                report(Breach::ListedStaysOpen { school });
+            } else if !is_listed && !is_open {
+                report(Breach::UnlistedCloses { school });
+            }
+        }
     }
 
     /// Each school's students must suit it, and every school that they will move up into.

@@ -33,7 +33,7 @@ pub enum Rule {
     AddedMinutes,
     /// At most `max-switchers` percent of the students change schools.
     MaxSwitchers,
-    /// Just `close` schools close, and every merger closes one.
+    /// Just `close` schools close, or only those of `close-schools`, and every merger closes one.
     Close,
     /// A merged school has a figure for the named group that is compared.
     KnownGroup,
@@ -144,6 +144,12 @@ pub(crate) enum Breach {
         closed: usize,
         asked: u32,
     },
+    ListedStaysOpen {
+        school: String,
+    },
+    UnlistedCloses {
+        school: String,
+    },
     NoFigure {
         school: String,
         group: GroupName,
@@ -185,7 +191,11 @@ impl Breach {
             Breach::TooManyMergers { .. } => Rule::MaxMergers,
             Breach::UnknownDrive { .. } | Breach::TooFar { .. } => Rule::AddedMinutes,
             Breach::TooManySwitchers { .. } => Rule::MaxSwitchers,
-            Breach::ClosesNone | Breach::ClosesAll | Breach::ClosureCount { .. } => Rule::Close,
+            Breach::ClosesNone
+            | Breach::ClosesAll
+            | Breach::ListedStaysOpen { .. }
+            | Breach::UnlistedCloses { .. }
+            | Breach::ClosureCount { .. } => Rule::Close,
             Breach::NoFigure { .. } => Rule::KnownGroup,
         }
     }

@@ -1,6 +1,6 @@
 //! The ways in which a setting's value is written in a flag or a link.
 
-use super::values::OptOutRates;
+use super::values::{OptOutRates, Settings};
 use crate::measure::{Groups, InvalidGroups};
 use std::ops::RangeInclusive;
 
@@ -13,6 +13,7 @@ pub(crate) enum Expected {
     OrNone(Box<Expected>),
     Groups(InvalidGroups),
     Rates,
+    Schools,
 }
 
 /// A way to write a value. Whatever `read` gives, `write` turns into text that reads the same.
@@ -170,4 +171,55 @@ impl Form for Rates {
             OptOutRates::Percents([a, b]) => format!("{a},{b}"),
         }
     }
+}
+
+/// Ids or names with commas between them, or else one on each line; or `none`. A backslash makes
+/// the next character part of a name.
+pub(super) struct Schools;
+
+impl Form for Schools {
+    type Value = Vec<String>;
+
+    fn read(&self, text: &str) -> Result<Vec<String>, Expected> {
+        if text == "none" {
+            return Ok(Vec::new());
+        }
+        let separator = if text.contains('\n') { '\n' } else { ',' };
+        let mut schools: Vec<String> = Vec::new();
+        for part in split_unescaped(text, separator) {
+            let school = part.trim();
+            if !school.is_empty() && !schools.iter().any(|other| other == school) {
+                schools.push(school.into());
+            }
+            if schools.len() > Settings::MOST_CLOSURES as usize {
+                return Err(Expected::Schools);
+            }
+        }
+        Ok(schools)
+    }
+
+    fn write(&self, schools: Vec<String>) -> String {
+        let escape = |school: &String| school.replace('\\', r"\\").replace(',', r"\,");
+        let escaped: Vec<String> = schools.iter().map(escape).collect();
+        match escaped.join(",").as_str() {
+            "" => "none".into(),
+            "none" => r"\none".into(),
+            list => list.into(),
+        }
+    }
+}
+
+fn split_unescaped(text: &str, separator: char) -> Vec<String> {
+    let mut parts = Vec::new();
+    let mut part = String::new();
+    let mut letters = text.chars().peekable();
+    while let Some(letter) = letters.next() {
+        match letter {
+            '\\' => part.extend(letters.next_if(|&next| next != '\n')),
+            _ if letter == separator => parts.push(std::mem::take(&mut part)),
+            _ => part.push(letter),
+        }
+    }
+    parts.push(part);
+    parts
 }

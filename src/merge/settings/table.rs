@@ -1,7 +1,7 @@
 //! Every setting's name and written form. Flags, links and controls all go through this.
 
 use super::{
-    forms::{AnyWholeNumber, Expected, Form, OrNone, Rates, Switch, TwoGroups, is_switch},
+    forms::{AnyWholeNumber, Expected, Form, OrNone, Rates, Schools, Switch, TwoGroups, is_switch},
     values::{Method, Settings},
 };
 use crate::measure::{Count, Objective};
@@ -33,7 +33,7 @@ macro_rules! settings {
                 key: SettingKey::$key,
                 name: $name,
                 is_switch: is_switch(&$form),
-                get: |settings| $form.write(settings.$($field).+),
+                get: |settings| $form.write(Clone::clone(&settings.$($field).+)),
                 set: |settings, text| {
                     settings.$($field).+ = $form.read(text)?;
                     Ok(())
@@ -70,7 +70,8 @@ settings! {
     MaxRezoned: "max-rezoned", rezoning.max_rezoned, 0..=100;
     Effort: "effort", rezoning.effort, 1..=12;
     MaxSwitchers: "max-switchers", max_switchers, OrNone(0.0..=100.0);
-    Close: "close", close, OrNone(0..=1000);
+    Close: "close", close, OrNone(0..=Settings::MOST_CLOSURES);
+    CloseSchools: "close-schools", close_schools, Schools;
 }
 
 const COUNTS: [(&str, Count); 2] = [("all", Count::All), ("study", Count::Study)];

@@ -109,6 +109,9 @@ pub struct Settings {
     /// How many schools must close. Every merger then closes one or two, whether or not that
     /// lowers the objective. 0 is the same as none.
     pub close: Option<u32>,
+    /// The schools that someone proposes to close, each by its id or its name. The plan closes as
+    /// many of them as it can, and no other.
+    pub close_schools: Vec<String>,
 }
 
 impl Default for Settings {
@@ -132,6 +135,7 @@ impl Default for Settings {
             rezoning: RezoneSettings::default(),
             max_switchers: None,
             close: None,
+            close_schools: Vec::new(),
         }
     }
 }
@@ -140,8 +144,28 @@ impl Settings {
     /// The greatest `max-capacity`.
     pub(crate) const CAPACITY_LIMIT: u32 = 1000;
 
-    /// How many schools must close, if any must.
+    /// The most schools that `close` or `close-schools` can ask for.
+    pub(crate) const MOST_CLOSURES: u32 = 1000;
+
+    /// How many schools are to close, by number or by list, if any are.
     pub fn closures(&self) -> Option<u32> {
+        if self.has_list() {
+            return Some(self.close_schools.len() as u32);
+        }
         self.close.filter(|&schools| schools > 0)
+    }
+
+    /// The same settings with a number of schools to close, in place of any list.
+    pub(crate) fn closing_any(&self, schools: u32) -> Settings {
+        Settings {
+            close: Some(schools),
+            close_schools: Vec::new(),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the schools to close are named.
+    pub fn has_list(&self) -> bool {
+        !self.close_schools.is_empty()
     }
 }

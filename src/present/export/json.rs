@@ -43,6 +43,8 @@ impl Report<'_> {
             "geary_c_plain_mean": landscape.geary_c_plain_mean(),
             "moran_i": landscape.moran_i(),
             "closed": self.ids(&impact.buildings.closed),
+            "still_open": outcome.still_open,
+            "best_closures": self.best_closures_json(),
             "halved": self.ids(&impact.buildings.halved),
             "building_use": impact.buildings.usage,
             "school_changes": impact.school_changes,
@@ -51,6 +53,19 @@ impl Report<'_> {
             "sources": words::sources(region),
             "estimated_zones": self.ids(&estimated_zones),
         })
+    }
+
+    fn best_closures_json(&self) -> Option<Value> {
+        let outcome = self.outcome.best_closures.as_deref()?;
+        Some(json!({
+            "closed": self.ids(&outcome.closures()),
+            "dissimilarity_after": outcome.dissimilarity_after,
+            "objective_after": outcome.objective_after,
+            "optimal": outcome.optimal,
+            "switchers": outcome.switchers,
+            "mergers": Report { outcome, ..*self }.mergers_json(),
+            "by_group": outcome.impact.groups,
+        }))
     }
 
     fn districts_json(&self) -> Vec<Value> {

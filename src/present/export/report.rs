@@ -85,6 +85,8 @@ impl<'a> Report<'a> {
             words::rules(self.scenario),
         ];
         lines.extend(words::own_group_caveats(self.region, self.outcome));
+        lines.extend(words::still_open(self.outcome));
+        lines.extend(words::beside_the_best(self.region, self.outcome));
         lines.extend(words::closure_burden(
             self.region,
             self.scenario,

@@ -42,6 +42,11 @@ impl Display for EvaluateError {
         match self {
             EvaluateError::EmptyGroup(error) => error.fmt(f),
             EvaluateError::CannotClose(shortfall) => shortfall.fmt(f),
+            EvaluateError::CountAndList { asked, listed } => write!(
+                f,
+                "the number to close ({asked}) conflicts with the list of schools to close, which \
+                 has {listed}; give one or the other"
+            ),
             EvaluateError::FailedCheck(cause) => write!(
                 f,
                 "the plan failed its independent check and is not shown ({cause}); this is a fault \

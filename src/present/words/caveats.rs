@@ -110,7 +110,10 @@ fn rules_for_mergers(settings: &Settings) -> String {
     if let Some(percent) = settings.max_switchers {
         text += &format!("; at most {percent}% of students change schools");
     }
-    if let Some(schools) = settings.closures() {
+    if settings.has_list() {
+        let listed = several(settings.close_schools.len(), "school");
+        text += &format!("; only a list of {listed} may close, at least one in each merger");
+    } else if let Some(schools) = settings.closures() {
         text += &format!(
             "; {} must close, at least one in each merger",
             several(schools as usize, "school")

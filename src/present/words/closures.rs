@@ -1,9 +1,13 @@
-//! Who bears a plan's closures.
+//! Who bears a plan's closures, and how a list of schools fares beside the best.
 
-use super::{count, list, percent};
+use super::{
+    added, aim, capitalised, change, count, index, list, objective, percent, several,
+    shares_of_pair,
+};
 use crate::{
     district::{Race, Region},
-    measure::share_of,
+    measure::{Objective, share_of},
+    merge::Hindrance,
     scenario::{Outcome, Scenario},
 };
 
@@ -49,4 +53,102 @@ pub(crate) fn closure_burden(
         percent(displaced.all.share()),
         list(parts)
     ))
+}
+
+/// The listed schools that stay open, in a sentence for each reason.
+pub(crate) fn still_open(outcome: &Outcome) -> Option<String> {
+    let with_others = if outcome.optimal {
+        "Could close, but not along with the others"
+    } else {
+        "Could close, but not in this plan"
+    };
+    let reasons = [
+        (
+            Hindrance::NotInData,
+            "Not in the data, which has only schools with zones",
+        ),
+        (
+            Hindrance::SharedName,
+            "Several schools' name, so give an id",
+        ),
+        (Hindrance::NoNeighbour, "Without a zone that has a neighbor"),
+        (Hindrance::Edits, "Kept by your edits"),
+        (Hindrance::NoFigure, "Without a count of the chosen group"),
+        (
+            Hindrance::NoRoom,
+            "No neighbor can hold its students under these rules",
+        ),
+        (Hindrance::NotWithTheOthers, with_others),
+    ];
+    let mut sentences = Vec::new();
+    for (reason, wording) in reasons {
+        let entries = outcome.still_open.iter();
+        let alike = entries.filter(|entry| entry.reason == reason);
+        let names = list(alike.map(|entry| &entry.name));
+        if !names.is_empty() {
+            sentences.push(format!("{wording}: {names}."));
+        }
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+/// How the best plan that closes as many schools compares with a list's.
+pub(crate) fn beside_the_best(region: &Region, outcome: &Outcome) -> Option<String> {
+    let best = outcome.best_closures.as_deref()?;
+    let schools = several(best.closures().len(), "school");
+    let found = if best.optimal { "" } else { " found" };
+    if best.objective_after == outcome.objective_after && best.switchers == outcome.switchers {
+        return Some(format!("No plan{found} that closes {schools} does better."));
+    }
+    Some(format!(
+        "The best plan{found} that closes {schools} takes {}: {} {}, with {}.",
+        closed_names(region, best),
+        aim(best.objective),
+        change(best.objective_change()),
+        several(best.switchers as usize, "switcher")
+    ))
+}
+
+fn closed_names(region: &Region, outcome: &Outcome) -> String {
+    let closed = outcome.closures().into_iter();
+    list(closed.map(|school| &region.school(school).name))
+}
+
+pub(crate) const LIST_TABLE_HEAD: [&str; 3] = ["Figure", "The list", "The best"];
+
+/// The rows under [`LIST_TABLE_HEAD`]; none unless a list closes some school.
+pub(crate) fn list_rows(region: &Region, outcome: &Outcome) -> Vec<[String; 3]> {
+    let Some(best) = outcome.best_closures.as_deref() else {
+        return Vec::new();
+    };
+    let mut rows = Vec::new();
+    let mut row = |label: &str, figure: &dyn Fn(&Outcome) -> String| {
+        rows.push([capitalised(label), figure(outcome), figure(best)]);
+    };
+    let after = |value: f64, relative: f64| format!("{}, {}", index(value), change(relative));
+
+    row("Schools that close", &|plan| closed_names(region, plan));
+    if outcome.objective != Objective::Dissimilarity {
+        row(objective(outcome.objective), &|plan| {
+            after(plan.objective_after, plan.objective_change())
+        });
+    }
+    row("Segregation after", &|plan| {
+        after(plan.dissimilarity_after, plan.relative_change())
+    });
+    row("Switchers", &|plan| count(plan.switchers));
+    row("Minutes added, estimated", &|plan| {
+        let travel = plan.impact.travel.as_ref();
+        added(travel.and_then(|travel| travel.switchers.added))
+    });
+    for (place, effect) in outcome.impact.groups.iter().enumerate() {
+        row(
+            &format!("School closes: {}", effect.groups.pair_label()),
+            &|plan| {
+                let effect = &plan.impact.groups[place];
+                shares_of_pair(effect.displaced, effect.students)
+            },
+        );
+    }
+    rows
 }

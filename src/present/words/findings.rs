@@ -4,7 +4,7 @@ use super::{objective, percent, several};
 use crate::{
     measure::Objective,
     merge::Settings,
-    scenario::{Outcome, Scenario, SchoolOutcome},
+    scenario::{Outcome, Scenario},
 };
 
 /// The answer in one sentence.
@@ -23,6 +23,8 @@ pub(crate) fn headline_clauses(scenario: &Scenario, outcome: &Outcome) -> Vec<St
         let none_helps = outcome.openings.is_some() && outcome.optimal && !scenario.is_by_hand();
         let sentence = if none_helps {
             format!("No merger would lower {measure} under these rules.")
+        } else if scenario.settings.has_list() && outcome.optimal && !scenario.is_by_hand() {
+            "No school on the list can close under these rules.".into()
         } else {
             "This plan has no mergers, so nothing would change.".into()
         };
@@ -40,13 +42,17 @@ pub(crate) fn headline_clauses(scenario: &Scenario, outcome: &Outcome) -> Vec<St
         let verb = if rise < 0.0 { "lower" } else { "raise" };
         format!("{verb} {measure} by {}", percent(relative_change))
     };
-    // A school that is already empty counts too, if the plan closes it.
-    let is_closed = |school: &&SchoolOutcome| school.merger.is_some() && school.after.total == 0;
-    let closed = outcome.schools.iter().filter(is_closed).count();
-    let action = if scenario.settings.closures().is_some() && closed > 0 {
-        format!("Closing {}", several(closed, "school"))
-    } else {
+    let settings = &scenario.settings;
+    let closed = outcome.closures().len();
+    let action = if settings.closures().is_none() || closed == 0 {
         several(outcome.mergers.len(), "merger")
+    } else if !settings.has_list() || !outcome.violations.is_empty() {
+        format!("Closing {}", several(closed, "school"))
+    } else if outcome.still_open.is_empty() {
+        format!("Closing the {}", several(closed, "listed school"))
+    } else {
+        let listed = closed + outcome.still_open.len();
+        format!("Closing {closed} of the {listed} listed schools")
     };
     let switchers = several(outcome.switchers as usize, "student");
     let share = switcher_share(outcome);

@@ -16,19 +16,19 @@ pub(crate) const GROUP_TABLE_HEAD: [&str; 5] =
 
 /// A row under [`GROUP_TABLE_HEAD`].
 pub(crate) fn group_row(effect: &GroupEffect) -> [String; 5] {
-    let switching = |of: fn(Mix) -> u32| {
-        percent(share_of(
-            of(effect.switchers).into(),
-            of(effect.students).into(),
-        ))
-    };
     [
         effect.groups.pair_label(),
         or_dash(effect.dissimilarity.before, index),
         or_dash(effect.dissimilarity.after, index),
         or_dash(relative_change(effect), change),
-        format!("{} / {}", switching(|mix| mix.a), switching(|mix| mix.b)),
+        shares_of_pair(effect.switchers, effect.students),
     ]
+}
+
+/// "12% / 15%": the share of each group that some students are.
+pub(crate) fn shares_of_pair(some: Mix, all: Mix) -> String {
+    let share = |some: u32, all: u32| percent(share_of(some.into(), all.into()));
+    format!("{} / {}", share(some.a, all.a), share(some.b, all.b))
 }
 
 fn relative_change(effect: &GroupEffect) -> Option<f64> {

@@ -26,15 +26,20 @@ impl Standing {
 
         let free_best = outcome.free_best.as_ref();
         let ties_best = free_best.is_none_or(|best| best.optimal && outcome.ties(best));
+        if outcome.optimal && ties_best && scenario.settings.has_list() {
+            return standing("Proven best for this list", proof(scenario, outcome));
+        }
         if outcome.optimal && ties_best {
             return standing("Proven best", proof(scenario, outcome));
         }
 
         let rival = rival(scenario, outcome);
-        let bound = format!(
-            "No plan under these rules can go below {}.",
-            lower_bound(outcome)
-        );
+        let bound = if scenario.settings.has_list() {
+            "Another plan may close more of the list, or do better.".into()
+        } else {
+            let least = lower_bound(outcome);
+            format!("No plan under these rules can go below {least}.")
+        };
         if scenario.is_by_hand() {
             return standing("Made by hand", rival.unwrap_or(bound));
         }
@@ -71,6 +76,11 @@ fn proof(scenario: &Scenario, outcome: &Outcome) -> String {
             "No plan under these rules lowers {aim} more, or as much with fewer switchers."
         );
     };
+    if scenario.settings.has_list() {
+        return format!(
+            "No plan under these rules closes more of the list, or as many with less {aim}."
+        );
+    }
     let closes = format!(
         "closes {} under these rules",
         several(schools as usize, "school")
@@ -104,7 +114,8 @@ pub(crate) fn gap(outcome: &Outcome) -> String {
 /// What the search reaches with a free hand, if this plan was edited, made by hand or sent.
 fn rival(scenario: &Scenario, outcome: &Outcome) -> Option<String> {
     let best = outcome.free_best.as_ref()?;
-    if best.cannot_close.is_some() {
+    // Plans that close different numbers of a list do not compare.
+    if best.cannot_close.is_some() || scenario.settings.has_list() {
         return None;
     }
     let fall = change(outcome.relative(best.objective - outcome.objective_before));

@@ -138,7 +138,9 @@ struct Plot<'a> {
 
 impl Plot<'_> {
     fn introduction(&self, answers: &Answers) -> String {
+        let has_list = self.shown.scenario.settings.has_list();
         let lead = match self.curve {
+            _ if has_list => "Each point closes as many of the list as it can, so some close more.",
             Curve::TradeOff if self.shown.scenario.settings.closures().is_some() => {
                 "Two schools can close into one, so the same closures can take fewer mergers."
             }
@@ -153,7 +155,7 @@ impl Plot<'_> {
         };
         let gaps = if answers.may_lack_points {
             " Time ran out, so points may be missing."
-        } else if self.shown.scenario.settings.closures().is_some() {
+        } else if self.shown.scenario.settings.closures().is_some() && !has_list {
             " Where so many schools cannot close, there is no point."
         } else {
             ""

@@ -6,6 +6,7 @@ use crate::{
         figure::{When, histogram},
         words,
     },
+    scenario::Edit,
     web::{
         parts::{ChartView, Fold, table},
         state::{Showing, Shown, use_hover},
@@ -24,6 +25,7 @@ pub fn PlanTab(showing: &Showing) -> Html {
     };
     html! {
         <>
+            { list_beside_the_best(showing) }
             <h2>{ "How the schools' mix would shift" }</h2>
             <p>
                 { "The closer the schools gather around the overall share, the less segregated \
@@ -48,6 +50,26 @@ pub fn PlanTab(showing: &Showing) -> Html {
             </p>
 
             <MergerList ..showing.clone() />
+        </>
+    }
+}
+
+fn list_beside_the_best(showing: &Showing) -> Html {
+    let shown = &showing.shown;
+    let Some(best) = &shown.outcome.best_closures else {
+        return Html::default();
+    };
+    let rows = words::list_rows(shown.region(), &shown.outcome);
+    let rows = rows.into_iter().map(|row| row.map(Html::from));
+    let settings = shown
+        .scenario
+        .settings
+        .closing_any(best.closures().len() as u32);
+    html! {
+        <>
+            <h2>{ "The list beside the best" }</h2>
+            <div class="wordy">{ table("The list beside the best", words::LIST_TABLE_HEAD, rows) }</div>
+            <button onclick={showing.on(Edit::Solve(settings))}>{ "Show the best plan" }</button>
         </>
     }
 }

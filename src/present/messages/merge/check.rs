@@ -47,11 +47,38 @@ impl Display for CannotClose {
         if most > found {
             write!(f, ", or perhaps up to {most}")?;
         }
-        f.write_str(
-            ". A closing school's students need seats next door, so a higher maximum capacity may \
-             allow more, as may undoing edits, or lifting any limit on mergers, switchers or \
-             minutes",
-        )
+        write!(f, ". {}", self.cause())
+    }
+}
+
+impl CannotClose {
+    fn cause(&self) -> String {
+        let restraints = self.restraints;
+        let each = restraints.most_closures_in_a_merger;
+        if let Some(cap) = restraints.max_mergers
+            && cap.saturating_mul(each) < self.asked
+        {
+            return format!(
+                "That number conflicts with the limit of {}, since a merger closes at most {each}",
+                words::several(cap as usize, "merger")
+            );
+        }
+
+        let kinds = [
+            (restraints.max_mergers.is_some(), "the limit on mergers"),
+            (restraints.has_budget, "the limit on switchers"),
+            (restraints.limits_minutes, "the limit on added minutes"),
+            (restraints.has_edits, "your edits"),
+        ];
+        let in_force = kinds.into_iter().filter(|&(is_set, _)| is_set);
+        let others = words::list(in_force.map(|(_, name)| name));
+        let seats = "A closing school's students need seats next door, so a higher maximum \
+                     capacity may allow more";
+        if others.is_empty() {
+            seats.into()
+        } else {
+            format!("{seats}. The number may also conflict with {others}")
+        }
     }
 }
 
@@ -92,6 +119,15 @@ impl Display for Breach {
                 "The plan must close {}, and it closes {closed}.",
                 words::several(*asked as usize, "school")
             ),
+            Breach::ListedStaysOpen { school } => {
+                write!(
+                    f,
+                    "{school} is on the list to close, but would take students."
+                )
+            }
+            Breach::UnlistedCloses { school } => {
+                write!(f, "{school} would close, but is not on the list.")
+            }
             Breach::NoFigure { school, group } => write!(
                 f,
                 "The data has no count of {} at {school}.",

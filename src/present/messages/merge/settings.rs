@@ -1,6 +1,6 @@
 //! The settings' help, and what is wrong with a value.
 
-use crate::merge::{Expected, SettingError, SettingKey};
+use crate::merge::{Expected, SettingError, SettingKey, Settings};
 use std::fmt::{self, Display, Formatter};
 
 /// A setting in the command's help.
@@ -42,6 +42,11 @@ impl SettingKey {
             SettingKey::Close => Help {
                 value_name: "SCHOOLS",
                 text: "Close just this many schools, even if every such plan does harm",
+            },
+            SettingKey::CloseSchools => Help {
+                value_name: "LIST",
+                text: "Close these schools, by id or name with commas between, and compare that \
+                       with the best plan that closes as many",
             },
             SettingKey::Count => Help {
                 value_name: "COUNT",
@@ -163,6 +168,9 @@ impl Display for Expected {
             Expected::OrNone(expected) => write!(f, "{expected}, or none"),
             Expected::Groups(invalid) => invalid.fmt(f),
             Expected::Rates => f.write_str("data, or two percents from 0 to 100, such as 20,5"),
+            Expected::Schools => {
+                write!(f, "a list of up to {} schools", Settings::MOST_CLOSURES)
+            }
         }
     }
 }
