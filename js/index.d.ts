@@ -22,6 +22,12 @@ export interface Settings {
   close?: number | null;
   /** The schools that someone proposes to close, by id or name. */
   "close-schools"?: string[] | null;
+  /** The unit figures behind `rough_cost`: students, and dollars a year. */
+  "class-size"?: number;
+  "class-cost"?: number;
+  "bus-riders"?: number;
+  "bus-cost"?: number;
+  "building-cost"?: number | null;
   chains?: boolean;
   "near-miles"?: number;
   "max-added-minutes"?: number | null;

@@ -22,7 +22,8 @@ use std::path::Path;
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Solve {
-    /// Also print travel by race, the other indices and the use of buildings, which JSON always has
+    /// Also print travel by race, costs, the other indices and the use of buildings, which JSON
+    /// always has
     #[arg(long)]
     details: bool,
     /// Add the four sensitivity analyses
@@ -74,6 +75,7 @@ impl Solve {
         let mut sections = vec![summary(region, scenario, outcome)];
         if self.details {
             sections.push(sheet::travel::sheet(region, scenario, outcome).to_text());
+            sections.push(sheet::costs::sheet(region, scenario, outcome).to_text());
             sections.push(sheet::measures::sheet(region, scenario, outcome).to_text());
         }
         if let Some(variants) = variants {

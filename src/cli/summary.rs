@@ -136,6 +136,7 @@ fn measures(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Vec<Stri
         lines.push(format!("Schools closed: {closed}. Halved: {halved}."));
     }
     lines.extend(words::closure_burden(region, scenario, outcome));
+    lines.extend(words::plan_cost(settings, outcome));
     lines.extend(words::low_yields(outcome));
     lines
 }

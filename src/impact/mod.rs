@@ -1,4 +1,4 @@
-//! What a plan does besides lowering its objective: travel, opt-out, buildings and other indices.
+//! What a plan does besides lowering its objective: travel, costs, other groups and more.
 //!
 //! Every [`Outcome`](crate::scenario::Outcome) has an [`Impact`].
 //!
@@ -22,6 +22,7 @@
 
 mod buildings;
 mod change;
+mod costs;
 mod groups;
 mod homes_used;
 mod indices;
@@ -32,6 +33,7 @@ mod travel;
 
 pub use buildings::{Buildings, Usage};
 pub use change::Change;
+pub use costs::{Cost, Costs};
 pub use groups::GroupEffect;
 pub use homes_used::HomesUsed;
 pub use indices::Indices;
@@ -67,6 +69,9 @@ pub struct Impact {
     /// What it does for each pair of groups. The settings' own pair comes first.
     #[serde(default)]
     pub groups: Vec<GroupEffect>,
+    /// Classes, buses and money.
+    #[serde(default)]
+    pub costs: Costs,
 }
 
 impl Impact {
@@ -81,8 +86,10 @@ impl Impact {
             }
         }
 
+        let travel = Travel::of(problem, plan);
         Impact {
-            travel: Travel::of(problem, plan),
+            costs: Costs::of(problem, plan, travel.as_ref()),
+            travel,
             opt_out: OptOut::of(problem, plan, after),
             indices: Change {
                 before: Indices::of(&before, &races_before),

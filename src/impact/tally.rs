@@ -54,6 +54,8 @@ pub(crate) struct Tally {
     added: Mean,
     /// The mean of 1 for each walker and 0 for each rider, which is the share who walk.
     walkers: Change<Mean>,
+    /// Those who walk today, and would not.
+    pub(super) lost_walks: f64,
 }
 
 impl Tally {
@@ -67,6 +69,9 @@ impl Tally {
                 .before
                 .add(share, before.is_walk.map(f64::from));
             tally.walkers.after.add(share, after.is_walk.map(f64::from));
+            if before.is_walk == Some(true) && after.is_walk == Some(false) {
+                tally.lost_walks += share;
+            }
         }
         tally
     }
@@ -99,6 +104,7 @@ impl Tally {
                 count: minutes.count,
             },
             walkers: unchanged(walkers),
+            lost_walks: 0.0,
         }
     }
 
@@ -136,6 +142,7 @@ impl Tally {
     pub(super) fn add_scaled(&mut self, other: &Tally, scale: f64) {
         self.students += scale * other.students;
         self.missing += scale * other.missing;
+        self.lost_walks += scale * other.lost_walks;
         self.minutes.before.add_scaled(&other.minutes.before, scale);
         self.minutes.after.add_scaled(&other.minutes.after, scale);
         self.added.add_scaled(&other.added, scale);

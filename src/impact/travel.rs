@@ -50,6 +50,10 @@ pub struct Travel {
     pub added_histogram: Vec<f64>,
     /// Who lives within a walk of their school.
     pub walking: Walking,
+    /// For each merger, the students who live within a walk of today's school and not of their new
+    /// one.
+    #[serde(default)]
+    pub lost_walks: Vec<f64>,
 }
 
 /// One race's trips.
@@ -108,6 +112,11 @@ impl Travel {
             switchers: switchers.trips(),
             all: all.trips(),
             by_race: Race::ALL.map(of_race).into(),
+            lost_walks: totals
+                .mergers
+                .iter()
+                .map(|tally| tally.lost_walks)
+                .collect(),
             mergers: totals.mergers.into_iter().map(Tally::trips).collect(),
             added_histogram: totals.added_histogram,
             walking: Walking {
@@ -202,12 +211,9 @@ struct Flow {
 fn flows(problem: &Problem, zone: SchoolIndex, merger: Option<&Merger>) -> Vec<Flow> {
     let mut flows: Vec<Flow> = Vec::new();
     for (grade, students) in problem.region.school(zone.index()).enrollment.rows() {
-        let host = if let Some(merger) = merger
-            && let Some(place) = merger.host_of(grade)
-        {
-            SchoolIndex::new(merger.schools[place].school)
-        } else {
-            zone
+        let host = match merger {
+            Some(merger) => SchoolIndex::new(merger.school_for(grade, zone.index())),
+            None => zone,
         };
         let students = problem.settings.count.weights(students);
         match flows.last_mut() {

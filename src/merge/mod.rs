@@ -65,6 +65,6 @@ pub(crate) use obstacles::{Blocked, Loosening, Openings};
 pub use plan::{Assignment, Choices, Merger};
 pub use problem::Problem;
 pub(crate) use settings::{Expected, SETTINGS, SettingKey};
-pub use settings::{Method, OptOutRates, RezoneSettings, SettingError, Settings};
+pub use settings::{Method, OptOutRates, RezoneSettings, SettingError, Settings, UnitCosts};
 pub use shortfall::CannotClose;
 pub use solve::{Solution, Unlimited, Watcher};

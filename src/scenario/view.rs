@@ -26,6 +26,8 @@ pub enum View {
     Districts,
     /// The importer.
     Import,
+    /// Classes, buses and money.
+    Costs,
 }
 
 /// What the map is shaded by.
@@ -40,7 +42,7 @@ pub enum Layer {
 }
 
 impl View {
-    const ALL: [View; 9] = [
+    const ALL: [View; 10] = [
         View::Plan,
         View::Travel,
         View::Measures,
@@ -50,6 +52,7 @@ impl View {
         View::Rezoning,
         View::Districts,
         View::Import,
+        View::Costs,
     ];
 
     /// Whether it is a page of its own, and not about one district.
@@ -69,6 +72,7 @@ impl View {
             View::Rezoning => "rezoning",
             View::Districts => "districts",
             View::Import => "import",
+            View::Costs => "costs",
         }
     }
 

@@ -25,6 +25,15 @@ pub struct Figures {
     pub halved: usize,
     /// Whether the plan is proven best.
     pub optimal: bool,
+    /// The objective today, where the analysis has one of its own.
+    #[serde(default)]
+    pub objective_before: Option<f64>,
+    /// The objective after, likewise.
+    #[serde(default)]
+    pub objective_after: Option<f64>,
+    /// The dollars that are added each year, to the nearest thousand: negative for a saving.
+    #[serde(default)]
+    pub rough_yearly_cost: Option<f64>,
 }
 
 impl Figures {
@@ -40,6 +49,9 @@ impl Figures {
             closed: outcome.impact.buildings.closed.len(),
             halved: outcome.impact.buildings.halved.len(),
             optimal: outcome.optimal,
+            objective_before: Some(outcome.objective_before),
+            objective_after: Some(outcome.objective_after),
+            rough_yearly_cost: Some(outcome.impact.costs.plan.rounded_yearly_change()),
         }
     }
 
@@ -49,6 +61,12 @@ impl Figures {
             self.dissimilarity_after - self.dissimilarity_before,
             self.dissimilarity_before,
         )
+    }
+
+    /// The same of the objective.
+    pub fn objective_change(&self) -> Option<f64> {
+        let before = self.objective_before?;
+        Some(share_of(self.objective_after? - before, before))
     }
 
     /// The share of students who change schools.

@@ -122,6 +122,9 @@ fn after_opt_out(outcome: &Outcome) -> Result<Figures, NoResult> {
     };
     Ok(Figures {
         dissimilarity_after,
+        objective_before: None,
+        objective_after: None,
+        rough_yearly_cost: None,
         ..Figures::of(outcome)
     })
 }
@@ -153,5 +156,8 @@ fn own_buildings(own: &Region, wider: &Wider) -> Result<Figures, NoResult> {
         closed: count_own(&outcome.impact.buildings.closed),
         halved: count_own(&outcome.impact.buildings.halved),
         optimal: outcome.optimal,
+        objective_before: None,
+        objective_after: None,
+        rough_yearly_cost: None,
     })
 }

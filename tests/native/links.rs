@@ -48,6 +48,11 @@ fn a_link_holds_the_whole_scenario_and_every_setting() {
         "2.3",
         "4",
         r"King\, Jr.,a&b=c",
+        "22",
+        "90000",
+        "60",
+        "70000",
+        "1500000",
     ];
     scenario.view = View::Rezoning;
     scenario.layer = Layer::LocalGeary;

@@ -1,7 +1,10 @@
 //! The ways in which a setting's value is written in a flag or a link.
 
 use super::values::{OptOutRates, Settings};
-use crate::measure::{Groups, InvalidGroups};
+use crate::{
+    district::MAX_COST,
+    measure::{Groups, InvalidGroups},
+};
 use std::ops::RangeInclusive;
 
 /// What a value should have been.
@@ -108,6 +111,29 @@ impl Form for AnyWholeNumber {
     }
 
     fn write(&self, value: u64) -> String {
+        value.to_string()
+    }
+}
+
+/// A whole number, which may be written as `$1,500,000`.
+pub(super) struct Dollars;
+
+impl Form for Dollars {
+    type Value = u32;
+
+    fn read(&self, text: &str) -> Result<u32, Expected> {
+        let sum = text.strip_prefix('$').unwrap_or(text);
+        // In "1,5" the comma may be a decimal one.
+        let is_in_threes = sum.split(',').skip(1).all(|digits| digits.len() == 3);
+        let digits = if is_in_threes {
+            sum.replace(',', "")
+        } else {
+            sum.into()
+        };
+        (0..=MAX_COST).read(&digits)
+    }
+
+    fn write(&self, value: u32) -> String {
         value.to_string()
     }
 }

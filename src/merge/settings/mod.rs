@@ -13,4 +13,4 @@ mod values;
 pub(crate) use forms::Expected;
 pub use table::SettingError;
 pub(crate) use table::{SETTINGS, SettingKey};
-pub use values::{Method, OptOutRates, RezoneSettings, Settings};
+pub use values::{Method, OptOutRates, RezoneSettings, Settings, UnitCosts};

@@ -1,7 +1,10 @@
 //! Every setting's name and written form. Flags, links and controls all go through this.
 
 use super::{
-    forms::{AnyWholeNumber, Expected, Form, OrNone, Rates, Schools, Switch, TwoGroups, is_switch},
+    forms::{
+        AnyWholeNumber, Dollars, Expected, Form, OrNone, Rates, Schools, Switch, TwoGroups,
+        is_switch,
+    },
     values::{Method, Settings},
 };
 use crate::measure::{Count, Objective};
@@ -72,6 +75,11 @@ settings! {
     MaxSwitchers: "max-switchers", max_switchers, OrNone(0.0..=100.0);
     Close: "close", close, OrNone(0..=Settings::MOST_CLOSURES);
     CloseSchools: "close-schools", close_schools, Schools;
+    ClassSize: "class-size", costs.class_size, 1..=100;
+    ClassCost: "class-cost", costs.class_cost, Dollars;
+    BusRiders: "bus-riders", costs.bus_riders, 1..=1000;
+    BusCost: "bus-cost", costs.bus_cost, Dollars;
+    BuildingCost: "building-cost", costs.building_cost, OrNone(Dollars);
 }
 
 const COUNTS: [(&str, Count); 2] = [("all", Count::All), ("study", Count::Study)];

@@ -59,6 +59,35 @@ impl Default for RezoneSettings {
     }
 }
 
+/// The unit figures behind a plan's rough cost. The defaults are round assumptions, from no source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct UnitCosts {
+    /// The most students in a class.
+    pub class_size: u32,
+    /// The dollars that a class costs in a year.
+    pub class_cost: u32,
+    /// The students that one bus carries in a morning, over all of its runs.
+    pub bus_riders: u32,
+    /// The dollars that a bus costs in a year.
+    pub bus_cost: u32,
+    /// The dollars that a building costs in a year, where the data does not say.
+    pub building_cost: Option<u32>,
+}
+
+impl Default for UnitCosts {
+    fn default() -> UnitCosts {
+        UnitCosts {
+            class_size: 25,
+            class_cost: 100_000,
+            bus_riders: 100,
+            bus_cost: 80_000,
+            building_cost: None,
+        }
+    }
+}
+
 /// The rules and the objective of a search.
 ///
 /// ```
@@ -112,6 +141,8 @@ pub struct Settings {
     /// The schools that someone proposes to close, each by its id or its name. The plan closes as
     /// many of them as it can, and no other.
     pub close_schools: Vec<String>,
+    /// What classes, buses and buildings cost. They change no plan.
+    pub costs: UnitCosts,
 }
 
 impl Default for Settings {
@@ -136,6 +167,7 @@ impl Default for Settings {
             max_switchers: None,
             close: None,
             close_schools: Vec::new(),
+            costs: UnitCosts::default(),
         }
     }
 }

@@ -97,6 +97,7 @@ impl Report<'_> {
             small_print.push(format!("Other groups: {others}"));
             small_print.extend(words::other_group_caveats(self.region, self.outcome));
         }
+        small_print.extend(words::plan_cost(&self.scenario.settings, self.outcome));
         small_print.extend(words::low_yields(self.outcome));
         if let Some(travel) = &self.outcome.impact.travel
             && let Some(drive) = words::drive(&travel.switchers)

@@ -39,6 +39,7 @@ impl Report<'_> {
             "opt_out": impact.opt_out,
             "indices": impact.indices,
             "by_group": impact.groups,
+            "rough_cost": impact.costs.plan,
             "geary_p_value": landscape.geary_p_value(),
             "geary_c_plain_mean": landscape.geary_c_plain_mean(),
             "moran_i": landscape.moran_i(),
@@ -65,6 +66,7 @@ impl Report<'_> {
             "switchers": outcome.switchers,
             "mergers": Report { outcome, ..*self }.mergers_json(),
             "by_group": outcome.impact.groups,
+            "rough_cost": outcome.impact.costs.plan,
         }))
     }
 
@@ -96,6 +98,7 @@ impl Report<'_> {
                 "pinned": entry.pinned,
                 "moves_many_for_little": self.outcome.moves_many_for_little(entry),
                 "travel": travel.map(|travel| travel.mergers[place]),
+                "rough_cost": self.outcome.impact.costs.mergers.get(place),
             }));
         }
         mergers

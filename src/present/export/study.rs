@@ -6,7 +6,7 @@ use crate::{
     study::{Row, Study, Variant},
 };
 
-const DISTRICT_COLUMNS: [&str; 26] = [
+const DISTRICT_COLUMNS: [&str; 29] = [
     "district_id",
     "district_name",
     "schools",
@@ -33,9 +33,12 @@ const DISTRICT_COLUMNS: [&str; 26] = [
     "rezoning_change_per_share",
     "notes",
     "error",
+    "objective_before",
+    "objective_after",
+    "rough_yearly_cost",
 ];
 
-const SENSITIVITY_COLUMNS: [&str; 13] = [
+const SENSITIVITY_COLUMNS: [&str; 16] = [
     "district_id",
     "analysis",
     "students",
@@ -49,6 +52,9 @@ const SENSITIVITY_COLUMNS: [&str; 13] = [
     "halved",
     "optimal",
     "error",
+    "objective_before",
+    "objective_after",
+    "rough_yearly_cost",
 ];
 
 impl Study {
@@ -108,6 +114,9 @@ fn district_row(row: &Row) -> Vec<Field> {
         Field::number(point.change_per_share_rezoned()),
         Field::text(words::origins(&[&row.about]).join(" ")),
         Field::EMPTY,
+        Field::number(row.figures.objective_before),
+        Field::number(row.figures.objective_after),
+        Field::number(row.figures.rough_yearly_cost),
     ]
 }
 
@@ -129,14 +138,18 @@ fn analysis_row(district_id: &str, variant: &Variant) -> Vec<Field> {
             Field::number(figures.halved as f64),
             Field::text(figures.optimal),
             Field::EMPTY,
+            Field::number(figures.objective_before),
+            Field::number(figures.objective_after),
+            Field::number(figures.rough_yearly_cost),
         ],
     }
 }
 
-/// A row that has only its first two cells, and in its last the reason why.
+/// A row that has only its first two cells, and as its `error` the reason why.
 fn failed_row(columns: &[&str], id: &str, name: &str, reason: &str) -> Vec<Field> {
     let mut row = vec![Field::text(id), Field::text(name)];
-    row.resize_with(columns.len() - 1, || Field::EMPTY);
-    row.push(Field::text(reason));
+    for &column in &columns[row.len()..] {
+        row.push(Field::text(if column == "error" { reason } else { "" }));
+    }
     row
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{district::Span, present::words};
 
-const COLUMNS: [&str; 21] = [
+const COLUMNS: [&str; 26] = [
     "school_id",
     "name",
     "district_id",
@@ -28,6 +28,11 @@ const COLUMNS: [&str; 21] = [
     "scenario",
     "notes",
     "merger_added_minutes",
+    "merger_classes_before",
+    "merger_classes_after",
+    "merger_lost_walks",
+    "merger_buses",
+    "merger_rough_yearly_cost",
 ];
 
 impl Report<'_> {
@@ -46,6 +51,7 @@ impl Report<'_> {
             let mut row = self.cells_of_school(school);
             row.extend(shared.iter().map(Field::text));
             row.push(Field::number(self.minutes_added_by_merger_of(school)));
+            row.extend(self.cost_of_merger_of(school).map(Field::number));
             row
         });
         spreadsheet(&COLUMNS, rows)
@@ -92,6 +98,7 @@ impl Report<'_> {
         if let Some(travel) = &self.outcome.impact.travel {
             notes.push(words::travel_source(travel.source, settings.travel));
         }
+        notes.extend(words::plan_cost(settings, self.outcome));
         [
             settings.groups.a_label(),
             settings.groups.b_label(),
@@ -106,6 +113,22 @@ impl Report<'_> {
         };
         let parts = &self.outcome.mergers[place].merger.schools;
         parts.iter().find(|part| part.school == school)?.grades
+    }
+
+    /// The columns from `merger_classes_before`, rounded as far as they are rough.
+    fn cost_of_merger_of(&self, school: usize) -> [Option<f64>; 5] {
+        let costs = &self.outcome.impact.costs.mergers;
+        let place = self.outcome.schools[school].merger;
+        let Some(cost) = place.and_then(|place| costs.get(place)) else {
+            return [None; 5];
+        };
+        [
+            Some(cost.classes.before.into()),
+            Some(cost.classes.after.into()),
+            cost.lost_walks.map(f64::round),
+            cost.buses.map(|buses| (buses * 10.0).round() / 10.0),
+            Some(cost.rounded_yearly_change()),
+        ]
     }
 
     fn minutes_added_by_merger_of(&self, school: usize) -> Option<f64> {

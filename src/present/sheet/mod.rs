@@ -1,5 +1,6 @@
 //! Analyses as text, tables and figures, which the command prints and the page shows alike.
 
+pub(crate) mod costs;
 mod districts;
 mod figure;
 #[cfg(feature = "import")]

@@ -4,7 +4,7 @@ use super::{Cell, NOT_PROVEN, Sheet, Table, added, number};
 use crate::{
     district::District,
     impact::OptOut,
-    measure::median,
+    measure::{Objective, median},
     merge::{OptOutRates, Settings},
     present::words::{self, about, change, index, percent},
     scenario::{Edit, Outcome, Scenario},
@@ -28,10 +28,12 @@ pub(crate) fn sheet(
     neighbours: &[&District],
     variants: &[Variant],
 ) -> Sheet {
-    let head = [
+    let mut head = vec![
         "Analysis", "D today", "After", "Change", "Mergers", "Switch", "Minutes", "Closed",
         "Halved",
     ];
+    let objective = other_objective(&scenario.settings);
+    head.extend(objective.as_deref());
     let rows = variants
         .iter()
         .map(|variant| row(variant, scenario, neighbours));
@@ -45,24 +47,35 @@ pub(crate) fn sheet(
 
 fn row(variant: &Variant, scenario: &Scenario, neighbours: &[&District]) -> Vec<Cell> {
     let label = label(variant.analysis);
-    match &variant.result {
-        Err(reason) => vec![label.into(), words::sentence(reason).into()],
-        Ok(figures) => vec![
-            Cell::for_plan(
-                &label,
-                figures,
-                link(variant.analysis, scenario, neighbours),
-            ),
-            number(figures.dissimilarity_before, index),
-            number(figures.dissimilarity_after, index),
-            number(figures.relative_change(), change),
-            number(figures.mergers as f64, about),
-            number(figures.share_switching(), percent),
-            added(figures.added_minutes),
-            number(figures.closed as f64, about),
-            number(figures.halved as f64, about),
-        ],
+    let figures = match &variant.result {
+        Ok(figures) => figures,
+        Err(reason) => return vec![label.into(), words::sentence(reason).into()],
+    };
+    let mut cells = vec![
+        Cell::for_plan(
+            &label,
+            figures,
+            link(variant.analysis, scenario, neighbours),
+        ),
+        number(figures.dissimilarity_before, index),
+        number(figures.dissimilarity_after, index),
+        number(figures.relative_change(), change),
+        number(figures.mergers as f64, about),
+        number(figures.share_switching(), percent),
+        added(figures.added_minutes),
+        number(figures.closed as f64, about),
+        number(figures.halved as f64, about),
+    ];
+    if other_objective(&scenario.settings).is_some() {
+        cells.push(number(figures.objective_change(), change));
     }
+    cells
+}
+
+/// The head of a column for the objective, unless that is D.
+fn other_objective(settings: &Settings) -> Option<String> {
+    let name = words::objective(settings.objective);
+    (settings.objective != Objective::Dissimilarity).then(|| words::capitalised(name))
 }
 
 /// The link that opens an analysis, if it is a scenario of its own.
@@ -137,6 +150,7 @@ fn opt_out_note(settings: &Settings, opt_out: &OptOut) -> String {
 
 /// Each analysis, summed up over the districts of a study.
 pub(super) fn medians(study: &Study) -> Table {
+    let objective = other_objective(&study.settings);
     let mut rows = Vec::new();
     for (place, analysis) in Analysis::ALL.into_iter().enumerate() {
         let districts: Vec<&Figures> = study
@@ -144,9 +158,14 @@ pub(super) fn medians(study: &Study) -> Table {
             .iter()
             .filter_map(|row| row.variants.get(place)?.result.as_ref().ok())
             .collect();
-        rows.push(median_row(analysis, &districts));
+        let mut row = median_row(analysis, &districts);
+        if objective.is_some() {
+            let changes = districts.iter().filter_map(|plan| plan.objective_change());
+            row.push(number(median(changes), change));
+        }
+        rows.push(row);
     }
-    let head = [
+    let mut head = vec![
         "Analysis",
         "Districts",
         "That gain",
@@ -156,6 +175,7 @@ pub(super) fn medians(study: &Study) -> Table {
         "All closed",
         "All halved",
     ];
+    head.extend(objective.as_deref());
     Table::new("Sensitivity analyses across districts", &head, rows)
 }
 

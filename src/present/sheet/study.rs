@@ -8,6 +8,7 @@ use super::{
 use crate::{
     district::Published,
     impact::HomesUsed,
+    measure::{Objective, median},
     present::words::{self, about, change, index, or_dash, percent},
     scenario::Scenario,
     study::{Study, Summary},
@@ -25,6 +26,9 @@ pub(crate) fn sheet(study: &Study, published: &[Published]) -> Sheet {
 
     let mut sheet = Sheet::default();
     sheet.lead(headline(&ours.summary));
+    if let Some(objective) = other_objective(study) {
+        sheet.lead(objective);
+    }
     for fault in &study.faults {
         sheet.alert(format!(
             "{} ({}) is left out: {}.",
@@ -82,6 +86,23 @@ fn headline(summary: &Summary) -> String {
         words::count(summary.gaining as u64),
         percent(fall)
     )
+}
+
+/// What the plans do for their own objective, if that is not D.
+fn other_objective(study: &Study) -> Option<String> {
+    let objective = study.settings.objective;
+    if objective == Objective::Dissimilarity {
+        return None;
+    }
+    let changes = study.rows.iter().map(|row| row.figures.objective_change());
+    Some(format!(
+        "The plans were chosen for {}, which in the median district is {}.",
+        words::objective(objective),
+        match median(changes.flatten())? {
+            0.0 => "unchanged".into(),
+            relative => change(relative),
+        }
+    ))
 }
 
 /// A column for each of `sets`, of which `ours` is the first.

@@ -16,7 +16,7 @@ pub(crate) const STUDY: &str = "\
 
 pub(crate) const LIMITS: &str = "\
     This is a simulation. It assumes that every student stays and attends the building for their \
-    grade, and it does not count traffic, buses, costs or whether a building suits an age group.";
+    grade, and it does not count traffic, bus routes or whether a building suits an age group.";
 
 pub(crate) const ESTIMATED_ZONES: &str = "\
     Zones are estimated: each school has the land nearest to it. They show whether mergers hold \

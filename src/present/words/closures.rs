@@ -1,8 +1,8 @@
 //! Who bears a plan's closures, and how a list of schools fares beside the best.
 
 use super::{
-    added, aim, capitalised, change, count, index, list, objective, percent, several,
-    shares_of_pair,
+    added, aim, capitalised, change, cost_or_saving, count, index, list, objective, percent,
+    several, shares_of_pair,
 };
 use crate::{
     district::{Race, Region},
@@ -140,6 +140,15 @@ pub(crate) fn list_rows(region: &Region, outcome: &Outcome) -> Vec<[String; 3]> 
     row("Minutes added, estimated", &|plan| {
         let travel = plan.impact.travel.as_ref();
         added(travel.and_then(|travel| travel.switchers.added))
+    });
+    row("Each year, roughly", &|plan| {
+        let cost = plan.impact.costs.plan;
+        let unknown = if cost.closures_without_cost > 0 {
+            ", without buildings of unknown cost"
+        } else {
+            ""
+        };
+        cost_or_saving(cost.yearly_change) + unknown
     });
     for (place, effect) in outcome.impact.groups.iter().enumerate() {
         row(

@@ -2,6 +2,7 @@
 
 mod caveats;
 mod closures;
+mod costs;
 mod findings;
 mod geary;
 mod groups;
@@ -17,6 +18,7 @@ mod verdict;
 
 pub(crate) use caveats::*;
 pub(crate) use closures::*;
+pub(crate) use costs::*;
 pub(crate) use findings::*;
 pub(crate) use geary::*;
 pub(crate) use groups::*;

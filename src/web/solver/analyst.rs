@@ -72,6 +72,7 @@ fn analyse(topic: Topic, outcome: &Outcome, work: &Work, memory: &mut Memory) ->
             ..Analysis::default()
         },
         Topic::Travel => with_pictures(sheet::travel::sheet(region, scenario, outcome)),
+        Topic::Costs => with_pictures(sheet::costs::sheet(region, scenario, outcome)),
         Topic::Measures => with_pictures(sheet::measures::sheet(region, scenario, outcome)),
         Topic::Sensitivity => with_pictures(sensitivity_sheet(opened, scenario, outcome)),
         Topic::Curves => with_curves(scenario.answers(region, &mut clock())?),

@@ -22,6 +22,7 @@ pub enum Topic {
     /// Apart from the other curves, since it takes a dozen harder searches.
     SwitcherCurve,
     Travel,
+    Costs,
     Measures,
     Sensitivity,
     Rezoning,

@@ -1,5 +1,5 @@
-//! Travel, the other measures, and the sensitivity analyses, each with the settings that it alone
-//! needs.
+//! Travel, costs, the other measures, and the sensitivity analyses, each with the settings that it
+//! alone needs.
 
 use super::props::TabsProps;
 use crate::{
@@ -75,6 +75,14 @@ fn controls(topic: Topic, set: Setters) -> Vec<Html> {
                 set.text("walk-miles", "Longest walk, in miles"),
             ]
         }
+        Topic::Costs => vec![
+            set.text("class-size", "Students in a class"),
+            set.text("class-cost", "A class, in dollars a year"),
+            set.text("bus-riders", "Riders of a bus in a morning"),
+            set.text("bus-cost", "A bus, in dollars a year"),
+            set.text("building-cost", "A building of unknown cost"),
+            set.text("walk-miles", "Longest walk, in miles"),
+        ],
         Topic::Sensitivity => vec![
             set.text("opt-out", "Percent who opt out"),
             note(

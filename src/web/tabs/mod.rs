@@ -112,6 +112,7 @@ fn contents(panel: Panel, page: TabsProps, kept: UseStateHandle<Option<Scenario>
     match panel {
         Panel::Mergers => html! { <PlanTab ..showing /> },
         Panel::Travel => html! { <AnalysisTab key="travel" {page} topic={Topic::Travel} /> },
+        Panel::Costs => html! { <AnalysisTab key="costs" {page} topic={Topic::Costs} /> },
         Panel::Measures => html! { <AnalysisTab key="measures" {page} topic={Topic::Measures} /> },
         Panel::TradeOff => html! { <TradeOffTab ..showing /> },
         Panel::Capacity => html! { <CurveTab {showing} curve={Curve::Capacity} /> },

@@ -6,7 +6,7 @@ use crate::{
         figure::{When, histogram},
         words,
     },
-    scenario::Edit,
+    scenario::{Edit, View},
     web::{
         parts::{ChartView, Fold, table},
         state::{Showing, Shown, use_hover},
@@ -36,6 +36,7 @@ pub fn PlanTab(showing: &Showing) -> Html {
 
             if !shown.outcome.mergers.is_empty() {
                 { groups(shown) }
+                { cost(showing) }
             }
 
             <h2>{ "What Geary's C means here" }</h2>
@@ -70,6 +71,21 @@ fn list_beside_the_best(showing: &Showing) -> Html {
             <h2>{ "The list beside the best" }</h2>
             <div class="wordy">{ table("The list beside the best", words::LIST_TABLE_HEAD, rows) }</div>
             <button onclick={showing.on(Edit::Solve(settings))}>{ "Show the best plan" }</button>
+        </>
+    }
+}
+
+fn cost(showing: &Showing) -> Html {
+    let shown = &showing.shown;
+    let onclick = showing.on_show(View::Costs, shown.scenario.layer);
+    html! {
+        <>
+            <h2>{ "What it would cost" }</h2>
+            <p data-testid="cost">
+                { words::plan_cost(&shown.scenario.settings, &shown.outcome) }
+                { " " }
+                <button class="link" {onclick}>{ "Change these figures" }</button>
+            </p>
         </>
     }
 }

@@ -19,6 +19,7 @@ impl Tab {
             Tab::Plan => &[
                 Panel::Mergers,
                 Panel::Travel,
+                Panel::Costs,
                 Panel::Measures,
                 Panel::TradeOff,
                 Panel::Rezoning,
@@ -61,6 +62,7 @@ impl Tab {
 pub enum Panel {
     Mergers,
     Travel,
+    Costs,
     Measures,
     TradeOff,
     Rezoning,
@@ -88,6 +90,7 @@ impl Panel {
         match self {
             Panel::Mergers => Some(View::Plan),
             Panel::Travel => Some(View::Travel),
+            Panel::Costs => Some(View::Costs),
             Panel::Measures => Some(View::Measures),
             Panel::TradeOff => Some(View::TradeOff),
             Panel::Rezoning => Some(View::Rezoning),
@@ -102,6 +105,7 @@ impl Panel {
         match self {
             Panel::Mergers => "The mergers",
             Panel::Travel => "Travel",
+            Panel::Costs => "Classes, buses and money",
             Panel::Measures => "Other measures",
             Panel::TradeOff => "How many mergers?",
             Panel::Rezoning => "Rezoning instead",

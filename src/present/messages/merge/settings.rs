@@ -48,6 +48,27 @@ impl SettingKey {
                 text: "Close these schools, by id or name with commas between, and compare that \
                        with the best plan that closes as many",
             },
+            SettingKey::ClassSize => Help {
+                value_name: "STUDENTS",
+                text: "For the rough cost, the most students in a class",
+            },
+            SettingKey::ClassCost => Help {
+                value_name: "DOLLARS",
+                text: "For the rough cost, what a class costs in a year",
+            },
+            SettingKey::BusRiders => Help {
+                value_name: "STUDENTS",
+                text: "For the rough cost, the riders that a bus carries in a morning",
+            },
+            SettingKey::BusCost => Help {
+                value_name: "DOLLARS",
+                text: "For the rough cost, what a bus costs in a year",
+            },
+            SettingKey::BuildingCost => Help {
+                value_name: "DOLLARS",
+                text: "For the rough cost, what a closure saves in a year where the data has no \
+                       cost for the building",
+            },
             SettingKey::Count => Help {
                 value_name: "COUNT",
                 text: "all, or study to count students as the 2025 study's code does",
