@@ -5,7 +5,7 @@ use super::{
     case::{Case, CaseFlags},
     input::Borders,
     output::write_all,
-    watch::RezoningBar,
+    watch::{Deadline, RezoningBar},
 };
 use crate::{
     present::{
@@ -45,11 +45,18 @@ impl Rezone {
             ..
         } = &case;
         let plan = rezone(region, &scenario.settings, &mut RezoningBar::new())?;
-        let report = case.report().with_rezoning(&plan);
+        let mut deadline = Deadline::after(scenario.settings.time_limit);
+        let same_seats = scenario.with_rezonings_seats(region, outcome, &mut deadline)?;
+        let same_seats = same_seats.as_ref();
+        let report = case
+            .report()
+            .with_rezoning(&plan)
+            .with_same_seats(same_seats);
 
         // Only exports show the maps.
         let atlas = self.case.export.as_ref().and_then(|_| Atlas::new(region));
-        let mut sheet = sheet::rezoning::sheet(region, scenario, outcome, &plan, atlas.as_ref());
+        let mut sheet =
+            sheet::rezoning::sheet(region, scenario, outcome, same_seats, &plan, atlas.as_ref());
         if let Some(folder) = &self.case.export {
             let mut files = report.rezoning_files();
             files.extend(report.pictures(&sheet));

@@ -34,6 +34,7 @@ mod outcome;
 mod packed_plan;
 pub(crate) mod questions;
 mod recount;
+mod same_seats;
 mod source;
 mod view;
 

@@ -15,7 +15,7 @@ const MOST_MAP_HEIGHT: f64 = 400.0;
 /// Lines of the table of mergers that fit on the second page; the rest are counted.
 const MOST_LINES: usize = 38;
 /// How many of those the section on rezoning takes.
-const REZONING_LINES: usize = 7;
+const REZONING_LINES: usize = 9;
 const LETTERS_IN_A_LINE: usize = 100;
 
 impl Report<'_> {
@@ -126,6 +126,7 @@ impl Report<'_> {
             escape(&sheet::rezoning::comparison(
                 &self.scenario.settings,
                 self.outcome,
+                self.same_seats,
                 rezoning
             )),
             escape(&sheet::rezoning::caveats(self.scenario, rezoning))

@@ -14,6 +14,7 @@ pub struct Report<'a> {
     pub(super) scenario: &'a Scenario,
     pub(super) outcome: &'a Outcome,
     pub(super) rezoning: Option<&'a Rezoning>,
+    pub(super) same_seats: Option<&'a Outcome>,
 }
 
 impl<'a> Report<'a> {
@@ -24,6 +25,7 @@ impl<'a> Report<'a> {
             scenario,
             outcome,
             rezoning: None,
+            same_seats: None,
         }
     }
 
@@ -34,6 +36,12 @@ impl<'a> Report<'a> {
             rezoning: Some(rezoning),
             ..self
         }
+    }
+
+    /// The same report with the result of [`Scenario::with_rezonings_seats`]. Without one, it does
+    /// not say whether mergers or rezoning do more.
+    pub fn with_same_seats(self, same_seats: Option<&'a Outcome>) -> Report<'a> {
+        Report { same_seats, ..self }
     }
 
     /// The link that opens this very plan on the explorer at the address `site`.

@@ -8,6 +8,7 @@ use super::{
 use crate::{
     present::{figure::map::merged_zone, sheet, words},
     rezone::{Move, Rezoning},
+    scenario::Outcome,
 };
 use serde_json::{Value, json};
 
@@ -26,7 +27,6 @@ impl Report<'_> {
     /// The JSON of `mergers rezone --json`; `docs/command.md` describes it.
     pub fn rezoning_json(&self) -> Option<Value> {
         let plan = self.rezoning?;
-        let outcome = self.outcome;
         let moves: Vec<Value> = plan.moves.iter().map(|step| self.move_json(step)).collect();
         Some(json!({
             "settings": self.scenario.settings,
@@ -38,16 +38,13 @@ impl Report<'_> {
             "switchers": plan.switchers,
             "share_rezoned": plan.share_rezoned(),
             "optimal": false,
-            "evenly_mixed": words::zones_without_race(plan.homes) > 0,
+            "evenly_mixed": words::zones_without_race(plan.homes) > 0
+                || self.scenario.settings.groups.name().is_some(),
             "travel": { "source": plan.source, "homes": plan.homes, "switchers": plan.trips },
             "moves": moves,
             "enrollment": self.enrollment_json(plan),
-            "by_mergers": {
-                "dissimilarity_after": outcome.dissimilarity_after,
-                "switchers": outcome.switchers,
-                "optimal": outcome.optimal,
-                "travel": outcome.impact.travel.as_ref().map(|travel| travel.switchers),
-            },
+            "by_mergers": mergers_json(self.outcome),
+            "by_mergers_with_same_seats": self.same_seats.map(mergers_json),
             "notes": self.rezoning_notes(plan),
         }))
     }
@@ -133,4 +130,13 @@ impl Report<'_> {
         notes.extend(words::sources(self.region));
         notes
     }
+}
+
+fn mergers_json(outcome: &Outcome) -> Value {
+    json!({
+        "dissimilarity_after": outcome.dissimilarity_after,
+        "switchers": outcome.switchers,
+        "optimal": outcome.optimal,
+        "travel": outcome.impact.travel.as_ref().map(|travel| travel.switchers),
+    })
 }

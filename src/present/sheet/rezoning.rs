@@ -1,9 +1,8 @@
 //! Mergers beside rezoning, on the same data.
 
-use super::{Figure, Sheet, Table, added, number};
+use super::{Cell, Figure, Sheet, Table, added, number};
 use crate::{
     district::Region,
-    measure::Objective,
     merge::Settings,
     present::{
         figure::{
@@ -17,11 +16,12 @@ use crate::{
     scenario::{Outcome, Scenario},
 };
 
-/// Without an atlas, the sheet has no maps.
+/// Without `same_seats` the sheet has no verdict, and without an atlas no maps.
 pub(crate) fn sheet(
     region: &Region,
     scenario: &Scenario,
     outcome: &Outcome,
+    same_seats: Option<&Outcome>,
     rezoning: &Rezoning,
     atlas: Option<&Atlas>,
 ) -> Sheet {
@@ -29,14 +29,19 @@ pub(crate) fn sheet(
 
     let mut sheet = Sheet::default();
     sheet.heading("Mergers or new boundaries?");
-    sheet.lead(comparison(&scenario.settings, outcome, rezoning));
+    sheet.lead(comparison(
+        &scenario.settings,
+        outcome,
+        same_seats,
+        rezoning,
+    ));
     if let Some(warning) = words::pooled_homes(region) {
         sheet.alert(warning);
     }
     if let Some(atlas) = atlas {
         sheet.show(maps(atlas, region, outcome, rezoning, &groups.a_share()));
     }
-    sheet.table(strategies(outcome, rezoning));
+    sheet.table(strategies(outcome, same_seats, rezoning));
     sheet.table(schools(region, outcome, rezoning, &groups.a_heading()).folded());
     sheet.note(caveats(scenario, rezoning));
     sheet
@@ -72,48 +77,54 @@ fn maps(
     ]
 }
 
-fn strategies(outcome: &Outcome, rezoning: &Rezoning) -> Table {
-    let row = |label: &str, by_mergers: f64, by_rezoning: f64, write: fn(f64) -> String| {
-        vec![
-            label.into(),
-            number(by_mergers, write),
-            number(by_rezoning, write),
-        ]
+fn strategies(outcome: &Outcome, same_seats: Option<&Outcome>, rezoning: &Rezoning) -> Table {
+    let plans: Vec<&Outcome> = [outcome].into_iter().chain(same_seats).collect();
+    let row = |label: &str, by_mergers: fn(&Outcome) -> Cell, by_rezoning: Cell| {
+        let mut cells = vec![label.into()];
+        cells.extend(plans.iter().copied().map(by_mergers));
+        cells.push(by_rezoning);
+        cells
     };
-    let switchers = f64::from(outcome.switchers);
     let rows = [
         row(
             "Segregation today",
-            outcome.dissimilarity_before,
-            rezoning.dissimilarity_before,
-            index,
+            |plan| number(plan.dissimilarity_before, index),
+            number(rezoning.dissimilarity_before, index),
         ),
         row(
             "After",
-            outcome.dissimilarity_after,
-            rezoning.dissimilarity_after,
-            index,
+            |plan| number(plan.dissimilarity_after, index),
+            number(rezoning.dissimilarity_after, index),
         ),
         row(
             "Change",
-            outcome.relative_change(),
-            rezoning.relative_change(),
-            change,
+            |plan| number(plan.relative_change(), change),
+            number(rezoning.relative_change(), change),
         ),
-        row("Students who move", switchers, rezoning.switchers, about),
+        row(
+            "Students who move",
+            |plan| number(f64::from(plan.switchers), about),
+            number(rezoning.switchers, about),
+        ),
         row(
             "Share of all students",
-            switchers / f64::from(outcome.students.total),
-            rezoning.share_rezoned(),
-            percent,
+            |plan| {
+                number(
+                    f64::from(plan.switchers) / f64::from(plan.students.total),
+                    percent,
+                )
+            },
+            number(rezoning.share_rezoned(), percent),
         ),
-        vec![
-            "Minutes added for them".into(),
-            added(minutes_added(outcome)),
+        row(
+            "Minutes added for them",
+            |plan| added(minutes_added(plan)),
             added(rezoning.trips.added),
-        ],
+        ),
     ];
-    let head = ["Figure", "Mergers", "Rezoning"];
+    let mut head = vec!["Figure", "Mergers"];
+    head.extend(same_seats.map(|_| "Mergers, same seats"));
+    head.push("Rezoning");
     Table::new("The two strategies", &head, rows)
 }
 
@@ -145,8 +156,13 @@ fn minutes_added(outcome: &Outcome) -> Option<f64> {
     outcome.impact.travel.as_ref()?.switchers.added
 }
 
-/// What each strategy gains and costs, and which does more.
-pub(crate) fn comparison(settings: &Settings, outcome: &Outcome, rezoning: &Rezoning) -> String {
+/// What each strategy gains and costs, and which does more with the same seats.
+pub(crate) fn comparison(
+    settings: &Settings,
+    outcome: &Outcome,
+    same_seats: Option<&Outcome>,
+    rezoning: &Rezoning,
+) -> String {
     let mergers = match outcome.relative_change() {
         fall @ ..0.0 => format!(
             "Mergers lower segregation by {} and move {} of students{}.",
@@ -165,18 +181,33 @@ pub(crate) fn comparison(settings: &Settings, outcome: &Outcome, rezoning: &Rezo
         ),
         _ => "The search found no rezoning that lowers it.".into(),
     };
-    let asks_more = settings.max_switchers.is_some()
-        || settings.closures().is_some()
-        || settings.objective == Objective::Utilization;
-    if asks_more {
-        return format!(
-            "{mergers} {rezoned} The two are not on equal terms: only the mergers follow a \
-             limit on switchers, close schools or aim at even use."
-        );
-    }
-    match which_does_more(outcome, rezoning) {
-        Some(verdict) => format!("{mergers} {rezoned} {verdict}"),
-        None => format!("{mergers} {rezoned}"),
+    let terms = match same_seats {
+        Some(same_seats) => on_equal_terms(settings, same_seats, rezoning),
+        None => "The two are not on equal terms: they have different seats, and only mergers can \
+                 follow a limit on switchers, close schools or aim at even use."
+            .into(),
+    };
+    format!("{mergers} {rezoned} {terms}")
+}
+
+fn on_equal_terms(settings: &Settings, same_seats: &Outcome, rezoning: &Rezoning) -> String {
+    let result = match same_seats.relative_change() {
+        fall @ ..0.0 => format!(
+            "mergers lower it by {}{} and move {}",
+            if same_seats.optimal { "" } else { "at least " },
+            percent(fall),
+            words::switcher_share(same_seats)
+        ),
+        _ => "no merger was found that lowers it".into(),
+    };
+    let seats = format!(
+        "Their seats differ: rezoning lets every school grow by {}%, whatever its capacity. With \
+         those same seats, {result}.",
+        settings.rezoning.max_school_growth
+    );
+    match which_does_more(same_seats, rezoning) {
+        Some(verdict) => format!("{seats} {verdict}"),
+        None => seats,
     }
 }
 
@@ -191,11 +222,11 @@ fn drive_clause(added: Option<f64>) -> String {
     )
 }
 
-/// `None` unless both lower segregation.
+/// `None` unless both lower segregation, and the search for mergers came to its end.
 fn which_does_more(outcome: &Outcome, rezoning: &Rezoning) -> Option<&'static str> {
     let by_mergers = outcome.relative_change();
     let by_rezoning = rezoning.relative_change();
-    if by_mergers >= 0.0 || by_rezoning >= 0.0 {
+    if !outcome.optimal || by_mergers >= 0.0 || by_rezoning >= 0.0 {
         return None;
     }
 
@@ -205,13 +236,13 @@ fn which_does_more(outcome: &Outcome, rezoning: &Rezoning) -> Option<&'static st
     let rezoning_in_all = by_rezoning < by_mergers;
     let rezoning_for_each = rezoning_per_student < mergers_per_student;
     Some(if rezoning_in_all && rezoning_for_each {
-        "Here rezoning does more, in all and for each student moved."
+        "On those terms rezoning does more, in all and for each student moved."
     } else if rezoning_in_all {
-        "Here rezoning does more in all, and mergers more for each student moved."
+        "On those terms rezoning does more in all, and mergers more for each student moved."
     } else if rezoning_for_each {
-        "Here mergers do more in all, and rezoning more for each student moved."
+        "On those terms mergers do more in all, and rezoning more for each student moved."
     } else {
-        "Here mergers do more, in all and for each student moved."
+        "On those terms mergers do more, in all and for each student moved."
     })
 }
 
@@ -246,7 +277,13 @@ pub(crate) fn caveats(scenario: &Scenario, rezoning: &Rezoning) -> String {
         words::several(rezoning.blocks, "block"),
     )];
     let evenly_mixed = words::zones_without_race(rezoning.homes);
-    if evenly_mixed > 0 {
+    if settings.groups.name().is_some() {
+        notes.push(format!(
+            "Where {} live is unknown, so each zone is taken as evenly mixed, and the result is \
+             rough.",
+            settings.groups.a_students()
+        ));
+    } else if evenly_mixed > 0 {
         notes.push(format!(
             "Race by block is unknown in {}, where students are taken as evenly mixed, so the \
              result is rough.",

@@ -32,7 +32,9 @@ pub fn analyse(
     last: &mut Option<LastRezoning>,
 ) -> Result<Analysis, Box<dyn Error>> {
     let settings = deciding_settings(&scenario.settings);
+    let mut clock = Clock::new(scenario.settings.time_limit);
     let mut reporter = Reporter {
+        same_seats: scenario.with_rezonings_seats(region, outcome, &mut clock)?,
         region,
         scenario,
         outcome,
@@ -67,6 +69,7 @@ struct Reporter<'a> {
     region: &'a Region,
     scenario: &'a Scenario,
     outcome: &'a Outcome,
+    same_seats: Option<Outcome>,
     atlas: Option<Atlas>,
     clock: Clock,
     last_draft_ms: f64,
@@ -74,9 +77,19 @@ struct Reporter<'a> {
 
 impl Reporter<'_> {
     fn analysis(&self, plan: &Rezoning) -> Analysis {
-        let report = Report::new(self.region, self.scenario, self.outcome).with_rezoning(plan);
+        let same_seats = self.same_seats.as_ref();
+        let report = Report::new(self.region, self.scenario, self.outcome)
+            .with_rezoning(plan)
+            .with_same_seats(same_seats);
         let atlas = self.atlas.as_ref();
-        let sheet = sheet::rezoning::sheet(self.region, self.scenario, self.outcome, plan, atlas);
+        let sheet = sheet::rezoning::sheet(
+            self.region,
+            self.scenario,
+            self.outcome,
+            same_seats,
+            plan,
+            atlas,
+        );
         Analysis {
             downloads: [report.rezoning_files(), report.pictures(&sheet)].concat(),
             sheet,

@@ -73,7 +73,8 @@ pub(crate) fn strategies(set: &Set) -> Option<Figure> {
     let without_gain = |rates: &[f64]| rates.iter().filter(|&&rate| rate == 0.0).count();
     let key = format!(
         "Lines mark the medians of the districts that gain. Hollow dots, at 0, gain nothing: {} \
-         by mergers and {} by rezoning. {}",
+         by mergers and {} by rezoning. The two have different seats, so this ranks \
+         districts, and is no verdict between the strategies. {}",
         without_gain(&by_mergers),
         without_gain(&by_rezoning),
         not_drawn(set).unwrap_or_default()
