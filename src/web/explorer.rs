@@ -145,7 +145,7 @@ fn side_panels(props: &ExplorerProps, showing: Option<&Showing>, edit: Callback<
                     { words::headline(&shown.scenario, &shown.outcome) }
                 </p>
             }
-            <Controls history={history.clone()}>
+            <Controls data={data.clone()} history={history.clone()}>
                 <Neighbours
                     library={props.library.clone()}
                     data={data.clone()}

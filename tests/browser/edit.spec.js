@@ -52,6 +52,7 @@ test("a pinned merger outlasts a tighter limit, and a forbidden one goes", async
   await explorer.open();
   const plan = await explorer.plan();
   await explorer.button("Pin", explorer.mergers.last()).click();
+  await explorer.ask("few may move");
   await page.getByLabel("Limit on mergers").fill("1");
   await expect.poll(() => explorer.plan()).toEqual([plan.at(-1)]);
   await explorer.button("Forbid", explorer.mergers.first()).click();

@@ -65,7 +65,7 @@ test("a group without students is named, and the other grouping still works", as
   const noWhites = changedBundle(({ schools }) => schools.flatMap((school) => school.enrollment).forEach(([, races]) => (races[0] = 0)));
   await explorer.openFile(file("town.json", noWhites));
   await explorer.expectAlert(/no White students.*undefined/);
-  await page.getByLabel("Groups").selectOption("bh-wa");
+  await page.getByLabel("Groups", { exact: true }).selectOption("bh-wa");
   expect(await explorer.figure("dissimilarity-before")).toBeGreaterThan(0);
 });
 
@@ -79,6 +79,7 @@ test("data without zones or neighbours still gives an answer", async ({ explorer
 
 test("a number that is not one is pointed out, and changes nothing", async ({ explorer, page }) => {
   await explorer.open();
+  await explorer.ask("few may move");
   await page.getByLabel("Limit on mergers").fill("-3");
   await explorer.expectAlert("Enter a whole number");
   await explorer.expectFigure(solve().dissimilarity_after);
@@ -99,6 +100,7 @@ test("a long search shows a plan at once, can be stopped, and then claims no pro
   await explorer.button("Stop here").click();
   await expect(explorer.standing).toContainText("Not proven best");
   expect(await explorer.figure()).toBeLessThan(await explorer.figure("dissimilarity-before"));
+  await explorer.ask("few may move");
   await page.getByLabel("Limit on mergers").fill("0");
   await expect(explorer.standing).toContainText("Proven best");
 });

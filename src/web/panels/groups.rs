@@ -1,8 +1,8 @@
-//! Choosing the two groups: a usual pair, or race by race.
+//! Choosing the two groups: a usual pair, a named group, or race by race.
 
 use super::setting::{Setters, Undo};
 use crate::{
-    district::{Race, Races},
+    district::{GroupName, Race, Races},
     measure::Groups,
     present::words,
     web::parts::{Choice, Select},
@@ -14,16 +14,26 @@ const FIRST: &str = "a";
 const SECOND: &str = "b";
 const NEITHER: &str = "";
 
-pub fn groups(setters: Setters) -> Html {
+pub fn groups(setters: Setters, offered: &[GroupName]) -> Html {
     let groups = setters.settings().groups;
-    let [first, second] = groups.races();
-    // Choosing by race starts from the groups as they are.
+    let mut names = offered.to_vec();
+    // A link may name a group that this data lacks.
+    names.extend(groups.name().filter(|name| !offered.contains(name)));
+    let named = names.into_iter().map(Groups::Named);
+    let named: Vec<[String; 2]> = named
+        .map(|own| [own.to_string(), own.pair_label()])
+        .collect();
+
+    // Choosing by race starts from the races as they are.
+    let [first, second] = groups.name().map_or(groups, |_| Groups::default()).races();
     let custom = Groups::Custom(first, second).to_string();
-    let options = [
+
+    let mut options = vec![
         ("white-nonwhite", "White / non-White"),
         ("bh-wa", "White, Asian / Black, Hispanic"),
-        (&custom, "Choose races…"),
     ];
+    options.extend(named.iter().map(|[value, label]| (&**value, &**label)));
+    options.push((&custom, "Choose races…"));
     html! {
         <>
             { setters.select("groups", "Groups", &options) }

@@ -3,10 +3,12 @@
 mod breach;
 mod builder;
 mod card;
+mod closure_list;
 mod controls;
 mod edits;
 mod groups;
 mod neighbours;
+mod question;
 mod school;
 mod setting;
 

@@ -56,6 +56,13 @@ impl<'a> Setters<'a> {
                 return Err(expected);
             }
 
+            // A number and a list would conflict, so the one that was given last holds.
+            match name {
+                "close" if settings.close.is_some() => settings.close_schools.clear(),
+                "close-schools" if settings.has_list() => settings.close = None,
+                _ => {}
+            }
+
             if settings != history.scenario.settings {
                 let edit = Edit::Settings(settings);
                 history.dispatch(match undo {
@@ -140,7 +147,7 @@ impl<'a> Setters<'a> {
         }
     }
 
-    fn on_release(self) -> Callback<()> {
+    pub fn on_release(self) -> Callback<()> {
         let history = self.history.dispatcher();
         Callback::from(move |()| history.dispatch(Action::Release))
     }

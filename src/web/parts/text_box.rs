@@ -13,6 +13,8 @@ pub struct TextBoxProps {
     pub on_input: Callback<String, Result<(), String>>,
     /// The reader has finished typing.
     pub on_done: Callback<()>,
+    #[prop_or_default]
+    pub is_multiline: bool,
 }
 
 #[derive(Clone)]
@@ -35,7 +37,9 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
     let on_input = props.on_input.clone();
     let oninput = move |event: InputEvent| {
         let text = value_of(&event);
-        let expected = on_input.emit(text.trim().into()).err();
+        // The end of a line is kept, since it tells a list of lines from one with commas.
+        let trimmed = text.trim_matches(|letter: char| letter.is_whitespace() && letter != '\n');
+        let expected = on_input.emit(trimmed.into()).err();
         set_typed.set(Some(Contents { text, expected }));
     };
     let on_done = props.on_done.clone();
@@ -44,19 +48,33 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
         on_done.emit(());
     };
 
+    let placeholder = &props.placeholder;
+    let is_invalid = expected.is_some().to_string();
     html! {
         <div>
-            <label class="field beside">
+            <label class={classes!("field", (!props.is_multiline).then_some("beside"))}>
                 <span>{ &props.label }</span>
-                <input
-                    type="text"
-                    autocomplete="off"
-                    value={text}
-                    placeholder={&props.placeholder}
-                    aria-invalid={expected.is_some().to_string()}
-                    {oninput}
-                    {onblur}
-                />
+                if props.is_multiline {
+                    <textarea
+                        rows="3"
+                        spellcheck="false"
+                        value={text}
+                        {placeholder}
+                        aria-invalid={is_invalid}
+                        {oninput}
+                        {onblur}
+                    />
+                } else {
+                    <input
+                        type="text"
+                        autocomplete="off"
+                        value={text}
+                        {placeholder}
+                        aria-invalid={is_invalid}
+                        {oninput}
+                        {onblur}
+                    />
+                }
             </label>
             if let Some(expected) = expected {
                 { complaint(&format!("Enter {expected}.")) }

@@ -78,6 +78,12 @@ export class Explorer {
     if (tab !== name) await this.page.getByLabel("Look at").selectOption(name);
   }
 
+  /** Chooses the question that has these words, which brings its controls into view. */
+  async ask(words) {
+    const menu = this.page.getByLabel("Your question");
+    await menu.selectOption(await menu.getByRole("option", { name: words }).innerText());
+  }
+
   async search(label, words) {
     await this.page.getByRole("combobox", { name: label }).fill(words);
     await this.page.getByRole("listbox").getByRole("option").first().click();
