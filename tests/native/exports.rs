@@ -57,8 +57,13 @@ fn the_csv_accounts_for_every_student_and_names_its_source() {
 
 #[test]
 fn no_cell_can_start_a_formula() {
-    let rows = rows(&hostile_region());
+    let mut rows = rows(&hostile_region());
     assert!(rows.iter().any(|row| row["name"] == "'=1+1"));
+    // A saving is a number below 0, which is no formula.
+    for row in &mut rows {
+        let cost = row.remove("merger_rough_yearly_cost").unwrap();
+        assert!(cost.is_empty() || cost.parse::<i64>().is_ok(), "{cost}");
+    }
     for cell in rows.iter().flat_map(BTreeMap::values) {
         assert!(
             !cell.trim_start().starts_with(['=', '+', '-', '@']),

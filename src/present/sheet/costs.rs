@@ -11,8 +11,8 @@ use crate::{
 const METHOD: &str = "\
     Each grade in a building needs its students over the class size, rounded up, so pooling a \
     grade can save classes. Buses are the students who lose their walk, over the riders of one \
-    bus; they are left as fractions. Longer rides for those who ride already are not counted, nor \
-    are one-time costs, nor staff who stay on.";
+    bus; they are left as fractions. A closure is taken to save its building's whole cost. \
+    Longer rides, one-time costs and staff who stay on are not counted.";
 
 pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> Sheet {
     let costs = &outcome.impact.costs;

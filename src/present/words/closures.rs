@@ -76,7 +76,7 @@ pub(crate) fn still_open(outcome: &Outcome) -> Option<String> {
         (Hindrance::NoFigure, "Without a count of the chosen group"),
         (
             Hindrance::NoRoom,
-            "No neighbor can hold its students under these rules",
+            "More than any neighbor can hold under these rules",
         ),
         (Hindrance::NotWithTheOthers, with_others),
     ];

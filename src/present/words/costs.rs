@@ -72,8 +72,12 @@ pub(crate) fn plan_cost(settings: &Settings, outcome: &Outcome) -> Option<String
     if outcome.mergers.is_empty() {
         return None;
     }
-    let cost = cost_in_brief(&outcome.impact.costs.plan);
-    Some(format!("{cost} {}", unit_costs(settings.costs)))
+    let cost = &outcome.impact.costs.plan;
+    let mut text = format!("{} {}", cost_in_brief(cost), unit_costs(settings.costs));
+    if cost.buildings_saved > 0.0 {
+        text += " A closure is taken to save its building's whole cost.";
+    }
+    Some(text)
 }
 
 /// The unit figures, which must stand with any sum.
