@@ -155,7 +155,7 @@ fn wide_case(link: &str) -> Value {
     case
 }
 
-/// Budgets, closures and even use. The peers are not timed on these.
+/// Named groups, budgets, closures and even use. The peers are not timed on these.
 fn time_questions() {
     for row in reference::questions() {
         let (region, settings) = row.question();

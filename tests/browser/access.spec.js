@@ -28,7 +28,7 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
       await expect(page.getByTestId(content)).toBeVisible();
       await expectAccessible(page);
     }
-    for (const tab of ["Travel", "Other measures", "What if?", "Rezoning instead"]) {
+    for (const tab of ["Travel", "Classes, buses and money", "Other measures", "What if?", "Rezoning instead"]) {
       await explorer.tab(tab);
       await explorer.analysis();
       await expectAccessible(page);

@@ -47,7 +47,7 @@ test("each setting past the study gives the command's plan, and travels in the l
   }
   await expect(explorer.headline).toContainText("segregation (Theil's H)");
   await explorer.open("max-size=3");
-  await page.getByLabel("Groups").selectOption({ label: "Choose races…" });
+  await page.getByLabel("Groups", { exact: true }).selectOption({ label: "Choose races…" });
   await page.getByLabel("Asian", { exact: true }).selectOption("a");
   await explorer.expectFigure(solve("--groups=white,asian/rest").dissimilarity_after);
 });
@@ -103,7 +103,7 @@ test("rezoning stands beside mergers, equals the command's, and travels in the l
     expect(String((await explorer.download(button)).buffer)).toBe(readFileSync(join(outputDir, name), "utf8"));
   }
   await stranger.open(await explorer.link());
-  expect(await stranger.values("The two strategies", /^After/)).toEqual([expected.by_mergers.dissimilarity_after, expected.dissimilarity_after]);
+  expect(await stranger.values("The two strategies", /^After/)).toEqual([expected.by_mergers.dissimilarity_after, expected.by_mergers_with_same_seats.dissimilarity_after, expected.dissimilarity_after]);
 });
 
 test("rezoning shows its progress, and what is stopped can be had again from its effort", async ({ explorer, page }) => {
@@ -113,5 +113,5 @@ test("rezoning shows its progress, and what is stopped can be had again from its
   await expect(page.getByLabel("Effort")).not.toHaveValue("12");
   const effort = (await page.getByLabel("Effort").inputValue()) || "6";
   await expect(await explorer.analysis()).toContainText(`effort ${effort})`);
-  expect((await explorer.values("The two strategies", /^After/))[1]).toBe(rezone(`--effort=${effort}`).dissimilarity_after);
+  expect((await explorer.values("The two strategies", /^After/)).at(-1)).toBe(rezone(`--effort=${effort}`).dissimilarity_after);
 });

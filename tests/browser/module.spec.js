@@ -15,6 +15,14 @@ test("solve gives the command's JSON", async () => {
   expect(solve([city, county].map((path) => readFileSync(path)), settings)).toEqual(command(city, county, ...flags));
 });
 
+test("solve takes a named group, a list of schools and unit costs", async () => {
+  const { solve } = await import(resolve("target/js/index.js"));
+  const settings = { groups: "low_income/rest", maxCapacity: 250, closeSchools: [command(county).mergers[0].schools[0].id, "King, Jr."], classSize: 20 };
+  const expected = command(county, "--groups=low_income/rest", "--max-capacity=250", `--close-schools=${settings.closeSchools.join("\n")}`, "--class-size=20");
+  expect(expected.still_open).toEqual([{ name: "King, Jr.", reason: "not-in-data" }]);
+  expect(solve(readFileSync(county), settings)).toEqual(expected);
+});
+
 test("solve throws errors that name their cause", async () => {
   const { solve } = await import(resolve("target/js/index.js"));
   expect(() => solve(readFileSync(city), { "max-size": 4 })).toThrow(/max-size must be a whole number from 2 to 3/);

@@ -55,7 +55,7 @@ test("every control leads to its reference row", async ({ explorer, page }) => {
   await explorer.open("district=5101260");
   await page.getByText("More settings").click();
   const controls = [
-    [() => page.getByLabel("Groups").selectOption("bh-wa"), { groups: "bh-wa" }],
+    [() => page.getByLabel("Groups", { exact: true }).selectOption("bh-wa"), { groups: "bh-wa" }],
     [() => explorer.slide("Minimum enrollment", 0), { min_enrollment: "0" }],
     [() => page.getByLabel("Limit on mergers").fill("5"), { max_mergers: "5" }],
     [() => page.getByLabel("Count students").selectOption("study"), { count: "study" }],
@@ -70,6 +70,20 @@ test("every control leads to its reference row", async ({ explorer, page }) => {
   await page.getByText("More settings").click();
   await page.getByLabel("Schools in a merger").selectOption("2");
   await expectRow(explorer, reference("1709930", { max_size: "2" }));
+});
+
+test("every row of the boards' questions is matched and proven in WebAssembly", async ({ explorer }) => {
+  test.slow();
+  const rows = referenceRows("questions.csv");
+  expect(rows).toHaveLength(22);
+  for (const row of rows) {
+    const settings = row.flags.replaceAll(/--(\S+) (\S+) ?/g, "&$1=$2");
+    await explorer.page.goto("about:blank");
+    await explorer.open(fragment({ dataset: row.dataset, districts: row.district }, []) + settings);
+    await explorer.expectFigure(row.objective_after, row.switchers ? "dissimilarity-after" : "uneven-use");
+    if (row.switchers) await explorer.expectFigure(row.switchers, "switchers");
+    await expect(explorer.standing).toContainText("Proven best");
+  }
 });
 
 test("the trade-off curve passes through every capped reference row", async ({ explorer, page }) => {

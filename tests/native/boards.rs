@@ -258,3 +258,33 @@ fn rezoning_gets_no_verdict_against_mergers_that_keep_a_budget() {
     assert!(text.contains("The two are not on equal terms"), "{text}");
     assert!(!text.contains("does more"), "{text}");
 }
+
+#[test]
+fn against_rezoning_mergers_get_its_seats_to_the_student() {
+    // Either building would hold 115 after a merger, and one has 100 today.
+    let region = region(vec![
+        school("a", 100, [50, 0], "b"),
+        school("b", 1000, [0, 65], "a"),
+    ]);
+    for (growth, mergers) in [(14, 0), (15, 1)] {
+        let link = format!("max-capacity=300&max-school-growth={growth}");
+        let scenario = Scenario::from_link(&link).unwrap();
+        let own = scenario.evaluate(&region, &mut Unlimited).unwrap();
+        assert_eq!(own.mergers.len(), 1);
+        let equal = scenario.with_rezonings_seats(&region, &own, &mut Unlimited);
+        assert_eq!(equal.unwrap().unwrap().mergers.len(), mergers);
+    }
+}
+
+#[test]
+fn the_verdict_on_rezoning_does_not_move_with_the_mergers_own_seats() {
+    let terms = |capacity: &str| {
+        let text = mergers(&[&"rezone", &"--effort=1", &capacity]).unwrapped_text();
+        let (own, terms) = text.split_once("Their seats differ").unwrap();
+        let (terms, _) = terms.split_once("for each student moved.").unwrap();
+        (own.to_owned(), terms.to_owned())
+    };
+    let (tight, loose) = (terms("--max-capacity=50"), terms("--max-capacity=150"));
+    assert_ne!(tight.0, loose.0);
+    assert_eq!(tight.1, loose.1);
+}

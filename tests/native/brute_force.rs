@@ -3,7 +3,7 @@
 use crate::support::{pick, region};
 use geo::Point;
 use mergers::{
-    district::{Grade, Home, Neighbour, Region, School, Span},
+    district::{Grade, GroupCount, GroupName, Home, Neighbour, Region, School, Span},
     measure::Mix,
     merge::{Audit, Choices, Merger, Problem, Rule, Settings, Unlimited, Violation, check},
 };
@@ -20,6 +20,8 @@ enum Scope {
     Wide,
     /// The wide ones, with a budget of switchers, closures and even use.
     Boards,
+    /// Those of the boards, with a named group and a list of schools to close.
+    Lists,
 }
 
 const STUDY_SETTINGS: [(&str, &[&str]); 6] = [
@@ -50,6 +52,23 @@ const BOARDS_SETTINGS: [(&str, &[&str]); 5] = [
     ("close", &["none", "0", "1", "2", "3"]),
     ("max-capacity", &["100", "130", "300", "300"]),
     ("max-added-minutes", &["none", "none", "none", "1.5"]),
+];
+
+const LISTS_SETTINGS: [(&str, &[&str]); 4] = [
+    ("groups", &["low_income/rest", "low_income/rest", "bh-wa"]),
+    ("count", &["all"]),
+    (
+        "close-schools",
+        &[
+            "none",
+            "none",
+            "1",
+            "0,2",
+            "School 2,3,0",
+            "1,nobody,school 1",
+        ],
+    ),
+    ("max-switchers", &["none", "none", "25", "40"]),
 ];
 
 fn below(random: &mut Rand32, limit: u32) -> u32 {
@@ -92,9 +111,15 @@ fn random_school(random: &mut Rand32, index: u32, scope: Scope) -> School {
         school.homes.points[0].children[0] = 1.0;
     }
 
+    if scope == Scope::Lists
+        && let Some(count) = random_count(random, &school)
+    {
+        school.groups.set(GroupName::LOW_INCOME, count);
+    }
+
     // With fewer borders, chains and near schools make a difference.
     let quarters_apart = match scope {
-        Scope::Study | Scope::Boards => 1,
+        Scope::Study | Scope::Boards | Scope::Lists => 1,
         Scope::Wide => 2,
     };
     for other in 0..index {
@@ -108,6 +133,19 @@ fn random_school(random: &mut Rand32, index: u32, scope: Scope) -> School {
     school
 }
 
+fn random_count(random: &mut Rand32, school: &School) -> Option<GroupCount> {
+    let mut grades = [0; Grade::COUNT];
+    let divisor = 1 + below(random, 4);
+    for (grade, class) in school.enrollment.rows() {
+        grades[grade.index()] = below(random, 1 + class.iter().sum::<u32>() / divisor);
+    }
+    match below(random, 10) {
+        0 => None,
+        1..4 => Some(GroupCount::WholeSchool(grades.iter().sum())),
+        _ => Some(GroupCount::ByGrade(grades)),
+    }
+}
+
 fn random_point(random: &mut Rand32) -> Point {
     let mut degrees = || f64::from(below(random, 300)) / 1e4;
     Point::new(degrees(), degrees())
@@ -118,8 +156,11 @@ fn random_settings(random: &mut Rand32, scope: Scope) -> Settings {
     if scope != Scope::Study {
         varied.extend(WIDER_SETTINGS);
     }
-    if scope == Scope::Boards {
+    if matches!(scope, Scope::Boards | Scope::Lists) {
         varied.extend(BOARDS_SETTINGS);
+    }
+    if scope == Scope::Lists {
+        varied.extend(LISTS_SETTINGS);
     }
     let mut settings = Settings::default();
     for (name, values) in varied {
@@ -349,11 +390,24 @@ fn so_it_does_with_a_budget_of_switchers_closures_and_even_use() {
     assert!(seen.harmful > 10, "{}", seen.harmful);
 }
 
+#[test]
+fn so_it_does_with_a_named_group_and_a_list_of_schools_to_close() {
+    let seen = compare(0..1200, Scope::Lists);
+    assert!(seen.lists_closed > 50, "{}", seen.lists_closed);
+    assert!(
+        seen.lists_partly_closed > 50,
+        "{}",
+        seen.lists_partly_closed
+    );
+}
+
 /// How many cases had an unusual answer.
 #[derive(Default)]
 struct Seen {
     cannot_close: u32,
     harmful: u32,
+    lists_closed: u32,
+    lists_partly_closed: u32,
 }
 
 fn compare(seeds: Range<u64>, scope: Scope) -> Seen {
@@ -372,9 +426,16 @@ fn compare(seeds: Range<u64>, scope: Scope) -> Seen {
         let expected = case.best_score(today);
         let found = problem.unwrap().solve(&mut Unlimited);
         let audit = case.check(&found.mergers);
-        let lacking = found
+        let mut lacking = found
             .cannot_close
             .map_or(0, |short| short.asked - short.found);
+        if case.settings.has_list() {
+            let closures = |merger| closures_in(&case.region, &case.settings, merger);
+            let closed: u32 = found.mergers.iter().map(closures).sum();
+            lacking = case.settings.close_schools.len() as u32 - closed;
+            seen.lists_closed += u32::from(lacking == 0);
+            seen.lists_partly_closed += u32::from(lacking > 0 && closed > 0);
+        }
         let claimed = Score::new(lacking, found.objective, found.switchers.into());
         let checked = Score::new(lacking, audit.objective.unwrap(), audit.switchers);
         assert_eq!(claimed, expected, "seed {seed}");

@@ -5,7 +5,9 @@ mod borders;
 mod brute_force;
 mod bundles;
 mod checker;
+mod closure_lists;
 mod command;
+mod costs;
 mod counting;
 mod damage;
 mod edits;
@@ -23,6 +25,7 @@ mod joining;
 mod layouts;
 mod limits;
 mod links;
+mod named_groups;
 #[path = "../support/readers.rs"]
 mod readers;
 mod rezoning;

@@ -17,9 +17,9 @@ export function script(name, ...words) {
   execFileSync(process.execPath, [`scripts/${name}.mjs`, ...words]);
 }
 
-/** The rows of optima.csv, which has no quoted cells. */
-export function referenceRows() {
-  const lines = readFileSync(join(SHARED, "reference/optima.csv"), "utf8").trim().split(/\r?\n/);
+/** The rows of optima.csv or questions.csv, which have no quoted cells. */
+export function referenceRows(file = "optima.csv") {
+  const lines = readFileSync(join(SHARED, "reference", file), "utf8").trim().split(/\r?\n/);
   const [header, ...rows] = lines.map((line) => line.split(","));
   return rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
 }
