@@ -3,15 +3,15 @@
 use super::{
     ImportError,
     cells::text,
-    labels,
+    labels::{self, Extra},
     problems::{ExpectedValue, OptionProblem, Place},
 };
-use crate::district::MAX_COUNT;
+use crate::district::{GroupName, MAX_COUNT};
 use std::{collections::BTreeMap, path::Path, str::FromStr};
 use toml::Value;
 
 /// A new option goes here and, if its value has a fixed form, in `expected_value`.
-const KEYS: [&str; 26] = [
+const KEYS: [&str; 28] = [
     "district",
     "state",
     "name",
@@ -38,9 +38,12 @@ const KEYS: [&str; 26] = [
     "capacity-table",
     "conflicts",
     "fractions",
+    "cost",
+    "scale-to",
 ];
-/// These are followed by a header, a cell's text, a table's name, or a zone's or school's id.
-const PREFIXES: [&str; 7] = [
+/// These are followed by a header, a cell's text, a table's or a group's name, or a zone's or
+/// school's id.
+const PREFIXES: [&str; 8] = [
     "column.",
     "value.",
     "only.",
@@ -48,7 +51,11 @@ const PREFIXES: [&str; 7] = [
     "pair.",
     "capacity.",
     "grades.",
+    "group.",
 ];
+
+/// The answer that takes no column for a group or a cost.
+pub(super) const NO_SOURCE: &str = "none";
 
 const MAX_HEADROOM_PERCENT: u32 = 200;
 
@@ -70,10 +77,18 @@ impl Options {
         let value = value.trim();
         check(key, value).map_err(|problem| ImportError::bad_option(key, problem))?;
 
+        // A group's name has several spellings, and one key.
+        let key = match key.strip_prefix("group.").map(GroupName::from_str) {
+            Some(Ok(name)) => key_of_extra(Extra::Group(name)),
+            Some(Err(name)) => {
+                return Err(ImportError::bad_option(key, OptionProblem::GroupName(name)));
+            }
+            None => key.into(),
+        };
         if value.is_empty() {
-            self.0.remove(key);
+            self.0.remove(&key);
         } else {
-            self.0.insert(key.into(), value.into());
+            self.0.insert(key, value.into());
         }
         Ok(())
     }
@@ -144,6 +159,21 @@ impl Options {
             .find_map(|name| self.about(prefix, name))
     }
 
+    /// The groups, cost and size that an option names the columns of, each with its value.
+    pub(super) fn extras(&self) -> Vec<(Extra, &str)> {
+        let groups = self.with_prefix("group.").into_iter();
+        let groups =
+            groups.filter_map(|(name, value)| Some((Extra::Group(name.parse().ok()?), value)));
+        let others = [Extra::Cost, Extra::Size].into_iter();
+        let others = others.filter_map(|extra| Some((extra, self.get(&key_of_extra(extra))?)));
+        groups.chain(others).collect()
+    }
+
+    pub(super) fn about_extra(&self, extra: Extra) -> Option<&str> {
+        let (_, value) = self.extras().into_iter().find(|&(own, _)| own == extra)?;
+        Some(value)
+    }
+
     pub(super) fn year(&self) -> Option<u16> {
         self.get("year").and_then(labels::year)
     }
@@ -155,6 +185,15 @@ impl Options {
     /// The spare seats to assume where a capacity is unknown, in percent.
     pub(super) fn headroom(&self) -> u32 {
         self.get("headroom").and_then(percent).unwrap_or(0)
+    }
+}
+
+/// The option that names the columns of an extra.
+pub(super) fn key_of_extra(extra: Extra) -> String {
+    match extra {
+        Extra::Group(name) => format!("group.{name}"),
+        Extra::Cost => "cost".into(),
+        Extra::Size => "scale-to".into(),
     }
 }
 

@@ -127,11 +127,10 @@ pub fn gather(
     drafts: Drafts,
     names: &BTreeMap<String, String>,
     blocks: &[Home],
-    common: &About,
+    mut abouts: BTreeMap<String, About>,
     options: &Options,
     report: &mut Report,
 ) -> Vec<District> {
-    let mut abouts = abouts(&drafts, common, options);
     let mut schools = Vec::new();
     let mut memberships = Vec::new();
     for draft in drafts.into_iter().filter(Draft::is_in) {
@@ -179,16 +178,26 @@ pub fn gather(
     districts.into_values().collect()
 }
 
-/// By the districts' ids in the zones.
-fn abouts(drafts: &Drafts, common: &About, options: &Options) -> BTreeMap<String, About> {
+/// By the districts' ids in the zones, as `more_notes` are.
+pub fn abouts(
+    drafts: &Drafts,
+    common: &About,
+    mut more_notes: BTreeMap<String, Vec<String>>,
+    options: &Options,
+) -> BTreeMap<String, About> {
     let mut members: BTreeMap<&String, Vec<&Draft>> = BTreeMap::new();
     for draft in drafts {
         members.entry(&draft.district).or_default().push(draft);
     }
-    members
-        .into_iter()
-        .map(|(id, own)| (id.clone(), notes::about(common, &own, options)))
-        .collect()
+    let mut abouts = BTreeMap::new();
+    for (id, own) in members {
+        let mut about = notes::about(common, &own, options);
+        about
+            .notes
+            .extend(more_notes.remove(id).unwrap_or_default());
+        abouts.insert(id.clone(), about);
+    }
+    abouts
 }
 
 /// A state's own school numbers start afresh in each district. If any recurs, all get their

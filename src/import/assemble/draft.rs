@@ -2,7 +2,7 @@
 
 use super::standing::Standing;
 use crate::{
-    district::School,
+    district::{Enrollment, School},
     import::{
         counts::record::TableIndex,
         join::zoned::ZonedIndex,
@@ -29,12 +29,19 @@ pub struct Stated {
     pub seats: u32,
 }
 
+/// A school's students before they were scaled to another count.
+pub struct Unscaled {
+    pub enrollment: Enrollment,
+    pub read: u64,
+}
+
 #[derive(Default)]
 pub struct Draft {
     pub school: School,
     pub district: String,
     /// The students that its tables have for the year; `None` if it is in none.
     pub read: Option<u64>,
+    pub unscaled: Option<Box<Unscaled>>,
     pub estimates: Vec<Estimate>,
     pub standing: Standing,
     pub seats: Seats,

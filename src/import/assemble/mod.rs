@@ -2,7 +2,8 @@
 //!
 //! Files are sorted by what they hold (`sources`), and their tables read and joined to the zones.
 //! Each school is then drafted (`drafter`), given its zone (`zoning`, `estimating`) and checked
-//! (`checking`). The drafts are accounted for (`account`) and gathered into `districts`.
+//! (`checking`). The drafts get their groups and costs (`extras`), are accounted for (`account`) and
+//! gathered into `districts`.
 
 mod account;
 mod blocks;
@@ -15,6 +16,7 @@ mod draft;
 mod drafter;
 mod eligibility;
 mod estimating;
+mod extras;
 mod joined;
 mod layer_choice;
 mod matches;
@@ -34,9 +36,10 @@ use super::{
         records,
     },
     join::scope::Scope,
+    labels::Role,
     layers::Layer,
     problems::{AssemblyProblem, Place},
-    remarks::reasons::LeftOut,
+    remarks::{reasons::LeftOut, warning::Warning},
     remedy::Remedy,
 };
 use crate::district::District;
@@ -103,8 +106,14 @@ fn run(
     }
 
     check(&joined, &drafts, options, report)?;
+    let mut notes = extras::add(&joined, &mut drafts, options, report);
     account::of_drafts(&drafts, report);
-    unmatched::account(&joined, report);
+    for (district, note) in unmatched::account(&joined, report) {
+        notes
+            .entry(district.into())
+            .or_default()
+            .push(note.to_string());
+    }
     unmatched::ask_for_estimates(options, report);
     if report.imported.schools == 0 {
         return Err(nothing_imported(layer.as_ref(), report).of_kind(ErrorKind::Incomplete));
@@ -118,7 +127,8 @@ fn run(
     drop(tables);
     drop(layer);
 
-    let mut districts = districts::gather(drafts, &names, &sources.blocks, &about, options, report);
+    let abouts = districts::abouts(&drafts, &about, notes, options);
+    let mut districts = districts::gather(drafts, &names, &sources.blocks, abouts, options, report);
     if let Some(choosers) = choosers {
         choosers.add_to(&mut districts);
     }
@@ -133,15 +143,21 @@ fn read_tables(
 ) -> Result<Tables, ImportError> {
     let mut tables = Tables::new();
     for own in &given {
-        let table = Table {
-            is_directory: own.is_directory,
-            ..records::read(
-                &own.grid,
-                &own.layout,
-                options,
-                &|id| scope.wants(id),
-                report,
-            )?
+        let wanted = &|id: &str| scope.wants(id);
+        let table = match records::read(&own.grid, &own.layout, &own.plan, options, wanted, report)
+        {
+            Ok(table) => Table {
+                is_directory: own.is_directory,
+                // A directory's names serve to join the other tables.
+                has_only_extras: own.has_only_extras
+                    && !(own.is_directory && own.layout.has(Role::Name)),
+                ..table
+            },
+            Err(fault) if own.has_only_extras => {
+                report.warn(Warning::UnusedExtras(&fault));
+                continue;
+            }
+            Err(fault) => return Err(fault),
         };
         readings::add(&own.grid, &own.layout, &table, report);
         tables.push(table);

@@ -13,7 +13,7 @@ use crate::{
             record::{Table, Tables},
             terms::{Meaning, Term, TermKind, Terms},
         },
-        labels::{self, Role, Subject},
+        labels::{self, ExtraLabel, Role, Subject},
         problems::{Place, TableProblem},
         remarks::{
             prompt::{Choice, Prompt, TermOf},
@@ -55,7 +55,7 @@ pub fn add(grid: &Grid, layout: &Layout, table: &Table, report: &mut Report) {
             named,
         });
     }
-    if table.is_directory && !layout.describes_schools() {
+    if table.is_directory && !layout.describes_schools() && table.extras.is_empty() {
         warn_of_idle(name, layout, report);
     }
 }
@@ -204,10 +204,11 @@ fn reading(grid: &Grid, layout: &Layout, terms: &Terms) -> Reading {
 
 /// A question for each column and code, with what it was taken for as its answer.
 fn menus<'a>(reading: &'a Reading) -> Vec<Question> {
-    let roles = Role::choices();
+    let roles = [Role::choices(), ExtraLabel::choices()].concat();
     let mut meanings = vec![Role::Ignored.describe()];
     meanings.extend(counts_on(None));
     meanings.extend(["male".into(), "female".into()]);
+    meanings.extend(ExtraLabel::choices());
 
     let about = |taken: &'a Taken| TermOf {
         table: &reading.table,

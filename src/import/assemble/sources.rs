@@ -6,7 +6,7 @@ use crate::{
     import::{
         ErrorKind, File, ImportError, Options, Report,
         cells::{NumberedRow, grid::Grid},
-        counts::{header, layout::Layout},
+        counts::{extras::plan::Plan, header, layout::Layout},
         files::ZIP_SIGNATURE,
         labels::{self, Role, vocabulary},
         layers::{self, Layer, wkt},
@@ -35,14 +35,25 @@ pub struct Sources {
 pub struct Given {
     pub grid: Grid,
     pub layout: Layout,
+    pub plan: Plan,
+    /// Whether it gives named groups or costs, and nothing else.
+    pub has_only_extras: bool,
     /// Whether it only describes schools, and gives no year's students.
     pub is_directory: bool,
 }
 
 impl Given {
     fn of(grid: Grid, file: &File, options: &Options) -> Result<Given, ImportError> {
+        let mut layout = header::find(&grid, options)?;
+        let plan = Plan::of(&grid, &layout, options);
+        let has_only_extras = plan.is_all_of(&layout);
+        if has_only_extras {
+            plan.reserve(&mut layout);
+        }
         Ok(Given {
-            layout: header::find(&grid, options)?,
+            layout,
+            plan,
+            has_only_extras,
             grid,
             is_directory: file.is_directory,
         })
@@ -50,7 +61,9 @@ impl Given {
 
     fn is_of_schools(&self) -> bool {
         let has_names = self.layout.has(Role::Name);
-        let says_something = self.layout.describes_schools() || (self.is_directory && has_names);
+        let says_something = self.layout.describes_schools()
+            || self.has_only_extras
+            || (self.is_directory && has_names);
         (has_names || self.layout.has(Role::Id)) && says_something
     }
 

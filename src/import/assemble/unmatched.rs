@@ -5,23 +5,26 @@ use crate::import::{
     Options, Report,
     counts::{
         crosstab::Crosstab,
-        record::{RecordIndex, Table},
+        record::{Record, RecordIndex, Table},
     },
-    remarks::{file_note::FileNote, prompt::Prompt, reasons::LeftOut},
+    labels::{self, vocabulary},
+    remarks::{district_note::DistrictNote, file_note::FileNote, prompt::Prompt, reasons::LeftOut},
 };
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One school may be as large as two others by chance.
 const FEWEST_PARTS: usize = 3;
 
-/// Accounts for the year's schools that have no zone.
-pub fn account(joined: &Joined, report: &mut Report) {
+/// Accounts for the year's schools that have no zone. Returns a note that names them, for each
+/// district that has any.
+pub fn account<'a>(joined: &'a Joined, report: &mut Report) -> Vec<(&'a str, DistrictNote<'a>)> {
     let table = joined.main_table();
     let join = joined.main_join();
     let taken = join.taken();
     let near: BTreeSet<&RecordIndex> = join.pools.records.values().flatten().collect();
     let sums = sums_of_schools(table, joined.main.year);
 
+    let mut unzoned = BTreeSet::new();
     for (index, record) in table.records.iter_enumerated() {
         let Some(counts) = record.counts(joined.main.year) else {
             continue;
@@ -45,6 +48,29 @@ pub fn account(joined: &Joined, report: &mut Report) {
         let students = crosstab.students().into();
         report.read.add(record.label(), students);
         report.leave_out(reason, record.label(), students);
+        if reason == LeftOut::NoZone && students > 0 && !seems_secondary(record) {
+            unzoned.insert(index);
+        }
+    }
+
+    let mut notes = Vec::new();
+    for (district, pool) in &join.pools.records {
+        let own = pool.iter().filter(|&record| unzoned.contains(record));
+        let schools: Vec<&str> = own.map(|&record| table.records[record].label()).collect();
+        if !schools.is_empty() {
+            notes.push((&**district, DistrictNote::WithoutZones(schools)));
+        }
+    }
+    notes
+}
+
+/// By its span or else by its name, for a table that has no counts by grade.
+fn seems_secondary(record: &Record) -> bool {
+    match record.span {
+        Some(span) => labels::is_secondary(span),
+        None => labels::words(&record.name)
+            .windows(2)
+            .any(|pair| labels::is_in(vocabulary::SECONDARY, &pair[0]) && pair[1] == "school"),
     }
 }
 

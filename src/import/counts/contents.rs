@@ -29,6 +29,7 @@ pub fn settle(layout: &mut Layout, rows: &[StringRecord], options: &Options) {
     layout.choose_name(sample);
     layout.find_races(sample);
     layout.find_breakdown(sample);
+    layout.find_span(sample);
     layout.check_ids(sample);
     // The roles have changed, and with them the columns that a key applies to.
     layout.find_keys(sample);
@@ -104,7 +105,7 @@ impl Layout {
             .collect()
     }
 
-    fn varies_in_a_school(&self, column: usize, sample: Sample) -> bool {
+    pub(super) fn varies_in_a_school(&self, column: usize, sample: Sample) -> bool {
         self.school_column().is_some_and(|school| {
             sample.varies(column, &[self.district_and_year(), vec![school]].concat())
         })
@@ -234,6 +235,23 @@ impl Layout {
         };
         if let Some(column) = self.guessed(Role::Ignored).into_iter().find(holds_races) {
             self.roles[column] = Role::Race;
+        }
+    }
+
+    /// A column called just "Span" gives the grades where nothing else does, if its cells are such.
+    fn find_span(&mut self, sample: Sample) {
+        let has_grades =
+            self.has(Role::Span) || self.has(Role::Grade) || self.has_columns_of_grades();
+        if has_grades || sample.options.get("grades").is_some() {
+            return;
+        }
+        for column in self.guessed(Role::Ignored) {
+            let is_span = |text: &str| labels::band(text).is_some();
+            if self.headers[column].eq_ignore_ascii_case("span")
+                && sample.cells(column).any(is_span)
+            {
+                self.roles[column] = Role::Span;
+            }
         }
     }
 

@@ -9,7 +9,7 @@ use crate::import::{
     ErrorKind, ImportError, Options,
     cells::grid::Grid,
     dialects,
-    labels::{self, Role},
+    labels::{self, ExtraLabel, Role},
     problems::{Place, TableProblem},
 };
 use csv::StringRecord;
@@ -138,7 +138,9 @@ fn under(headers: Vec<String>, skip: usize, options: &Options) -> Result<Layout,
             None => guessed_role(header, plain, options),
         };
         layout.roles.push(role);
-        layout.are_chosen.push(given.is_some());
+        let is_extra = |&(_, value): &(_, &str)| value.eq_ignore_ascii_case(header);
+        let is_named = role == Role::Ignored && options.extras().iter().any(is_extra);
+        layout.are_chosen.push(given.is_some() || is_named);
     }
 
     let mut recognised = Vec::new();
@@ -165,11 +167,15 @@ fn guessed_role(header: &str, plain: Option<&str>, options: &Options) -> Role {
 }
 
 fn chosen_role(header: &str, text: &str) -> Result<Role, ImportError> {
+    // Groups and costs are read apart from the counts.
+    if labels::is_extra(text) {
+        return Ok(Role::Ignored);
+    }
     let role = Role::chosen(text).or(dialects::subject(text).map(Role::Count));
     role.ok_or_else(|| {
         let problem = TableProblem::UnknownRole {
             answer: text.into(),
-            choices: Role::choices(),
+            choices: [Role::choices(), ExtraLabel::choices()].concat(),
         };
         ImportError::bad_option(&format!("column.{header}"), problem)
     })

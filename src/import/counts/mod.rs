@@ -9,6 +9,8 @@
 //!    gaps.
 //! 4. `resolve` gives the students by grade and race. `suppressed` estimates the hidden cells.
 //!
+//! `extras` reads named groups and costs from the same rows, apart from all this.
+//!
 //! The method is our own. In this room a bare `usize` is a column of the grid, unless it is a
 //! count.
 
@@ -20,6 +22,7 @@ mod contents;
 pub mod crosstab;
 mod describe;
 mod explain;
+pub mod extras;
 mod facets;
 pub mod facts;
 mod figures;

@@ -1,6 +1,10 @@
 //! What a table says of each school.
 
-use super::{facts::Counts, terms::Terms};
+use super::{
+    extras::source::{Entry, Habits, Sources},
+    facts::Counts,
+    terms::Terms,
+};
 use crate::{
     district::Span,
     import::{ImportError, labels::names::id_key, remedy::Remedy},
@@ -40,6 +44,8 @@ pub struct Record {
     pub is_magnet: bool,
     pub is_virtual: bool,
     pub years: Vec<YearCounts>,
+    /// Its cells of named groups and costs.
+    pub extras: Vec<Entry>,
     /// The first fault that is not one year's. It stops the import only if the school has a zone.
     pub fault: Option<Box<ImportError>>,
     /// The year of the row that its name, point and flags are from.
@@ -79,6 +85,11 @@ pub struct Table {
     pub id_columns: Vec<String>,
     pub records: IndexVec<RecordIndex, Record>,
     pub terms: Terms,
+    /// Its columns and codes that give named groups and costs.
+    pub extras: Sources,
+    pub habits: Habits,
+    /// Whether it gives nothing else, so that it must not change or stop an import.
+    pub has_only_extras: bool,
     /// The most that a suppressed cell is likely to hide.
     pub likely_bound: u32,
     pub dash_is_zero: bool,

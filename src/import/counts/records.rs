@@ -1,6 +1,7 @@
 //! A table's rows, gathered into a record for each school.
 
 use super::{
+    extras::{self, plan::Plan, source::Entry},
     layout::Layout,
     marks,
     record::{Record, RecordIndex, Table},
@@ -27,12 +28,14 @@ const MOST_IDS: usize = 3;
 pub fn read(
     grid: &Grid,
     layout: &Layout,
+    plan: &Plan,
     options: &Options,
     wanted: &dyn Fn(&str) -> bool,
     report: &mut Report,
 ) -> Result<Table, ImportError> {
     let columns = Columns::of(layout, options);
     let mut reader = Reader::new(grid, layout, options);
+    let mut extras = extras::reader::Reader::new(&grid.name, layout, plan, options);
     let mut roll = Roll::default();
     let mut seen = 0;
     let mut hiding_dash = None;
@@ -42,8 +45,24 @@ pub fn read(
             hiding_dash = hiding_dash.or(marks::dash_said_to_hide(cell(row, 0)));
             return Ok(());
         }
-        take_row(line, row, &columns, wanted, &mut roll, &mut reader)
+        let mut failed = columns.failed_filters(row);
+        match (failed.next(), failed.next()) {
+            (None, _) => {
+                take_row(line, row, &columns, wanted, &mut roll, &mut reader)?;
+                if let Some(record) = roll.current {
+                    extras.take(row, &mut roll.records[record].extras);
+                }
+            }
+            // Beside "All students" stand the rows of groups.
+            (Some(column), None) if extras.reads_kinds_in(column) => {
+                extras.take_group(row, roll.unfiled_of(row, &columns));
+            }
+            _ => hiding_dash = hiding_dash.or(marks::dash_said_to_hide(cell(row, 0))),
+        }
+        Ok(())
     })?;
+    roll.file_the_unfiled();
+    let (extras, habits) = extras.finish();
     note(&grid.name, layout, &roll, &reader, report);
 
     roll.records.shrink_to_fit();
@@ -57,6 +76,9 @@ pub fn read(
         disputed_dash: hiding_dash.filter(|_| reader.has_zero_dashes),
         remedy_for_rivals: reader.remedy_for_rivals(),
         terms: reader.terms,
+        extras,
+        habits,
+        has_only_extras: false,
         is_directory: false,
         is_federal: columns.is_federal,
     };
@@ -168,12 +190,30 @@ impl<'a> Columns<'a> {
         let repeats_header = |&column: &usize| {
             !self.headers[column].is_empty() && cell(row, column) == self.headers[column]
         };
-        let passes = |filter: &Filter| cell(row, filter.column).eq_ignore_ascii_case(filter.kind);
 
         !is_heading
             && !self.ids.iter().chain(&self.name).any(repeats_header)
             && !dialects::is_derived_row(cell(row, self.indicator))
-            && self.filters.iter().all(passes)
+    }
+
+    /// The columns in which a row is not of the kind that is read.
+    fn failed_filters(&self, row: &StringRecord) -> impl Iterator<Item = usize> {
+        let fails = |filter: &&Filter| !cell(row, filter.column).eq_ignore_ascii_case(filter.kind);
+        self.filters
+            .iter()
+            .filter(fails)
+            .map(|filter| filter.column)
+    }
+
+    /// What all the ways to write a row's school have in common.
+    fn identity(&self, row: &StringRecord) -> String {
+        let owner = self.owner(row);
+        let school = match self.id(row) {
+            "" => names::plain(cell(row, self.name)) + owner.other_id,
+            id => names::id_key(id),
+        };
+        let district = names::plain(&names::id_key(owner.district));
+        format!("{district}\n{school}")
     }
 
     /// The cells that tell a row's school from others.
@@ -233,9 +273,23 @@ struct Roll {
     /// The last row's record, unless it is a total or is not wanted.
     current: Option<RecordIndex>,
     has_totals: bool,
+    /// The extras of rows that are not counted, by their schools' identities.
+    unfiled: HashMap<String, Vec<Entry>>,
 }
 
 impl Roll {
+    fn unfiled_of(&mut self, row: &StringRecord, columns: &Columns) -> &mut Vec<Entry> {
+        self.unfiled.entry(columns.identity(row)).or_default()
+    }
+
+    fn file_the_unfiled(&mut self) {
+        for (identity, entries) in self.unfiled.drain() {
+            if let Some(&record) = self.by_identity.get(&identity) {
+                self.records[record].extras.extend(entries);
+            }
+        }
+    }
+
     /// Makes a row's school the current one, with a new record if it has none.
     fn turn_to(
         &mut self,
@@ -268,15 +322,9 @@ impl Roll {
             return Ok(());
         }
 
-        let school = if id.is_empty() {
-            names::plain(name) + owner.other_id
-        } else {
-            names::id_key(id)
-        };
-        let district = names::plain(&names::id_key(owner.district));
         let record = self
             .by_identity
-            .entry(format!("{district}\n{school}"))
+            .entry(columns.identity(row))
             .or_insert_with(|| {
                 self.records.push(Record {
                     federal_district: federal_district.map(Into::into),

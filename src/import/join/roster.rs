@@ -11,7 +11,7 @@ use crate::import::{
     ImportError, Options,
     counts::record::{Record, TableIndex, Tables},
 };
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 
 pub type Joins = IndexVec<TableIndex, Join>;
 
@@ -52,7 +52,7 @@ impl Roster {
             known.learn(main_table, &joins[main.table].records);
             let mut order: Vec<TableIndex> = tables
                 .indices()
-                .filter(|&table| table != main.table)
+                .filter(|&table| table != main.table && !tables[table].has_only_extras)
                 .collect();
             for &table in &order {
                 joins[table] = matching::join(&known, &tables[table], options)?;
@@ -64,6 +64,17 @@ impl Roster {
                 order.insert(0, main.table);
             }
             join_again(&order, tables, &mut known, &mut joins, options);
+
+            // Nothing is learnt from these, and one that cannot be joined matches no school.
+            for (index, table) in tables.iter_enumerated() {
+                if table.has_only_extras {
+                    joins[index] =
+                        matching::join(&known, table, options).unwrap_or_else(|_| Join {
+                            records: index_vec![None; known.schools.len()],
+                            ..Join::default()
+                        });
+                }
+            }
         }
         Ok(Roster {
             zoned: layered.zoned,

@@ -4,6 +4,7 @@
 //! spaces, and is searched with [`is_in`].
 
 mod count_label;
+mod extras;
 mod grades;
 mod groups;
 mod header;
@@ -17,6 +18,9 @@ mod words;
 mod years;
 
 pub use count_label::subject;
+pub use extras::{
+    Definition, EXTRA_NAMES, Extra, ExtraLabel, OWN_GROUP, Piece, Unit, is_extra, is_only_a_unit,
+};
 pub use grades::{Level, band, is_secondary, level, span, span_in_name};
 pub use groups::{is_other_group, is_other_measure};
 pub use races::{race_in, races_in};

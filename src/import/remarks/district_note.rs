@@ -29,6 +29,8 @@ pub(crate) enum DistrictNote<'a> {
     /// Schools that the layer lacks, and that were given land.
     Opened(Vec<&'a str>),
     Closed(Vec<ClosedSchool<'a>>),
+    /// Schools of the district's table that no zone is for, but for middle and high schools.
+    WithoutZones(Vec<&'a str>),
     ZonesLeftOut {
         reason: LeftOut,
         zones: usize,

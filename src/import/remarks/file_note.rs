@@ -1,6 +1,6 @@
 //! How each file was read.
 
-use super::evidence::SuggestedPair;
+use super::{evidence::SuggestedPair, extras::ExtraNote};
 
 /// A note with the name of its file or table.
 pub(crate) struct FileLine<'a> {
@@ -34,5 +34,6 @@ pub(crate) enum FileNote<'a> {
         schools: usize,
         has_layer: bool,
     },
+    Extra(ExtraNote<'a>),
     SuggestionsTaken(&'a [SuggestedPair<'a>]),
 }

@@ -4,6 +4,7 @@
 
 pub(crate) mod district_note;
 pub(crate) mod evidence;
+pub(crate) mod extras;
 pub(crate) mod file_note;
 pub(crate) mod placeholder;
 pub(crate) mod prompt;

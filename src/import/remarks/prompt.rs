@@ -1,6 +1,9 @@
 //! Everything that an import can ask: its option, its topic and its choices.
 
-use crate::district::Question;
+use crate::{
+    district::Question,
+    import::{labels::Extra, options::key_of_extra},
+};
 
 /// What a question is about. Its `Display` is the question's label.
 #[derive(Clone, Copy)]
@@ -44,6 +47,10 @@ pub(crate) enum Prompt<'a> {
         name: &'a str,
     },
 
+    // Groups and costs
+    SourceOf(Extra),
+    CountsOrPercents(TermOf<'a>),
+
     // Zones without a school
     Suggestions,
     SchoolOfZone {
@@ -77,6 +84,7 @@ pub(crate) enum Topic<'a> {
     District,
     Counts,
     Capacities,
+    Extras,
     Matches,
     Table(&'a str),
 }
@@ -146,12 +154,14 @@ impl<'a> Prompt<'a> {
             Prompt::CapacityColumn => "capacity-column".into(),
             Prompt::CapacityTable => "capacity-table".into(),
             Prompt::CapacityOf { id, .. } => format!("capacity.{id}"),
+            Prompt::SourceOf(extra) => key_of_extra(extra),
             Prompt::Suggestions => "suggestions".into(),
             Prompt::SchoolOfZone { id, .. } => format!("pair.{id}"),
             Prompt::HeaderRow { table } => format!("header.{table}"),
             Prompt::Column(term)
             | Prompt::Code(term)
             | Prompt::UnknownColumn(term)
+            | Prompt::CountsOrPercents(term)
             | Prompt::UnknownCode(term) => term.key.into(),
         }
     }
@@ -179,11 +189,13 @@ impl<'a> Prompt<'a> {
             Prompt::CapacityColumn | Prompt::CapacityTable | Prompt::CapacityOf { .. } => {
                 Topic::Capacities
             }
+            Prompt::SourceOf(_) => Topic::Extras,
             Prompt::Suggestions | Prompt::SchoolOfZone { .. } => Topic::Matches,
             Prompt::HeaderRow { table } => Topic::Table(table),
             Prompt::Column(term)
             | Prompt::Code(term)
             | Prompt::UnknownColumn(term)
+            | Prompt::CountsOrPercents(term)
             | Prompt::UnknownCode(term) => Topic::Table(term.table),
         }
     }

@@ -71,4 +71,6 @@ pub(crate) enum Estimate {
     /// Cells are estimated from the totals of grades and of races.
     FromMargins,
     Suppressed,
+    /// The students are scaled to the column that the option `scale-to` names.
+    ToAnotherCount,
 }

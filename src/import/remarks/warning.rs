@@ -3,6 +3,7 @@
 use super::{
     district_note::DistrictNote,
     evidence::{Conflict, SuggestedMatches, SuppressedCell},
+    extras::ExtraWarning,
 };
 use crate::{
     district::Span,
@@ -37,6 +38,9 @@ pub(crate) enum Warning<'a> {
     },
     /// A fault in a year that would only show a school's size.
     UnusedCounts(&'a ImportError),
+    /// A fault in a table that has only groups or costs.
+    UnusedExtras(&'a ImportError),
+    Extra(ExtraWarning<'a>),
 
     // Years
     TitleAgainstName {

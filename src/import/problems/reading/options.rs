@@ -1,5 +1,7 @@
 //! Why an option cannot be set.
 
+use crate::district::InvalidGroupName;
+
 #[derive(Clone, Debug)]
 pub(crate) enum OptionProblem {
     /// The key is none of these, and starts with none of the prefixes.
@@ -7,6 +9,7 @@ pub(crate) enum OptionProblem {
         keys: &'static [&'static str],
         prefixes: &'static [&'static str],
     },
+    GroupName(InvalidGroupName),
     BadValue {
         value: String,
         expected: ExpectedValue,

@@ -3,6 +3,7 @@
 mod assembly;
 mod error;
 mod evidence;
+mod extras;
 mod labels;
 mod notes;
 mod place;

@@ -12,6 +12,8 @@ use crate::{
 use std::fmt::{self, Display, Formatter};
 
 const MOST_NAMED: usize = 10;
+/// Users look for their own school among these, so up to so many are all named.
+const MOST_NAMED_WITHOUT_ZONES: usize = 20;
 
 impl Display for FileLine<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
@@ -70,6 +72,7 @@ impl Display for FileNote<'_> {
                     "{matched} of {schools} {noun} matched, {by_id} of them by id"
                 )
             }
+            Self::Extra(ref note) => note.fmt(f),
             Self::SuggestionsTaken(pairs) => write!(
                 f,
                 "these suggested matches are taken: {}",
@@ -130,6 +133,15 @@ impl Display for DistrictNote<'_> {
                  given to the nearest schools as an estimate: {}.",
                 first_few(schools)
             ),
+            Self::WithoutZones(schools) => {
+                let are_few = schools.len() <= MOST_NAMED_WITHOUT_ZONES;
+                let names = first(if are_few { schools.len() } else { 3 }, schools);
+                write!(
+                    f,
+                    "Schools left out for lack of a zone ({}): {names}.",
+                    schools.len()
+                )
+            }
             Self::ZonesLeftOut { reason, zones } => {
                 write!(f, "Zones left out: {zones} ({reason}).")
             }
@@ -182,11 +194,15 @@ fn plus_headroom(percent: u32) -> String {
     }
 }
 
-fn first_few(schools: &[impl Display]) -> String {
-    let named = schools.iter().take(MOST_NAMED);
+pub(super) fn first_few(schools: &[impl Display]) -> String {
+    first(MOST_NAMED, schools)
+}
+
+fn first(most: usize, schools: &[impl Display]) -> String {
+    let named = schools.iter().take(most);
     let mut items: Vec<String> = named.map(ToString::to_string).collect();
-    if schools.len() > MOST_NAMED {
-        items.push(format!("and {} more", schools.len() - MOST_NAMED));
+    if schools.len() > most {
+        items.push(format!("and {} more", schools.len() - most));
     }
     items.join("; ")
 }

@@ -41,6 +41,11 @@ impl Display for Prompt<'_> {
             Self::CapacityTable => f.write_str("The table whose capacities count"),
             Self::CapacityOf { name, .. } => write!(f, "The capacity of {name}"),
 
+            Self::SourceOf(extra) => write!(f, "The figures for {extra}"),
+            Self::CountsOrPercents(term) => {
+                write!(f, "Does “{}” hold counts or percents?", term.text)
+            }
+
             Self::Suggestions => f.write_str("Accept the suggested matches"),
             Self::SchoolOfZone { id, name } if name.is_empty() || name == id => {
                 write!(f, "Zone {id}")
@@ -63,6 +68,7 @@ impl Display for Topic<'_> {
             Self::District => "The district",
             Self::Counts => "The counts",
             Self::Capacities => "The capacities",
+            Self::Extras => "Income, other groups and costs",
             Self::Matches => "Zones without a school",
             Self::Table(name) => name,
         })

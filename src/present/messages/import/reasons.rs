@@ -52,6 +52,7 @@ impl Display for Estimate {
             Self::FromMargins => {
                 "students by grade and race are estimated from grade totals and race totals"
             }
+            Self::ToAnotherCount => "students are scaled to another count of their school",
             Self::Suppressed => "suppressed or missing counts are estimated",
         })
     }

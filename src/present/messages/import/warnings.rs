@@ -53,6 +53,14 @@ impl Display for Warning<'_> {
                 fault.problem()
             ),
 
+            Self::UnusedExtras(fault) => write!(
+                f,
+                "{}: {}. This table would only give groups or costs, and is not used.",
+                fault.place(),
+                fault.problem()
+            ),
+            Self::Extra(warning) => warning.fmt(f),
+
             Self::TitleAgainstName {
                 table,
                 titled,

@@ -12,6 +12,7 @@ impl Display for OptionProblem {
                 keys.join(", "),
                 prefixes.join(" ")
             ),
+            Self::GroupName(error) => error.fmt(f),
             Self::BadValue { value, expected } => write_bad_value(f, value, *expected),
         }
     }
