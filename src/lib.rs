@@ -81,6 +81,7 @@
 //! | [`travel`] | Minutes from homes to schools |
 //! | [`merge`] | The rules, the search and the checker |
 //! | [`impact`] | What a plan does to drives and buildings |
+//! | [`family`] | What a plan means for one home and its children |
 //! | [`rezone`] | New zones, the strategy that mergers are compared with |
 //! | [`scenario`] | Settings and edits, their checked outcome, and the link |
 //! | [`study`] | Sensitivity analyses, and many districts at once |
@@ -120,6 +121,8 @@ pub mod travel;
 pub mod merge;
 
 pub mod impact;
+
+pub mod family;
 
 pub mod rezone;
 

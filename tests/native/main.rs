@@ -13,6 +13,7 @@ mod damage;
 mod edits;
 mod estimating;
 mod exports;
+mod family;
 mod fetching;
 mod folders;
 #[path = "../support/held.rs"]

@@ -8,9 +8,9 @@ use petgraph::{algo::tarjan_scc, graphmap::DiGraphMap};
 use source::Source;
 
 /// A module may use only those before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "order", "district", "import", "bundle", "fetch", "sample", "measure", "travel", "merge",
-    "impact", "rezone", "scenario", "study", "present", "cli", "web",
+    "impact", "family", "rezone", "scenario", "study", "present", "cli", "web",
 ];
 
 /// The modules that may hold sentences.
