@@ -64,7 +64,8 @@ fn true_of(districts: usize, all: &[&About], sentence: &str) -> String {
     }
 }
 
-fn origin(about: &About) -> String {
+/// One district's source and year.
+pub(crate) fn origin(about: &About) -> String {
     if about.fictional {
         return FICTIONAL.into();
     }
