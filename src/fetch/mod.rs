@@ -37,6 +37,7 @@
 // The page shows and keeps fetched districts without the code that fetches them.
 mod account;
 mod address;
+mod located;
 
 #[cfg(feature = "import")]
 mod area;
@@ -72,6 +73,7 @@ mod native;
 
 pub(crate) use account::{Account, Listing, Source, Status};
 pub(crate) use address::{host, https_host, mirrored};
+pub(crate) use located::{AddressQuery, GEOCODER_HOST, Located};
 
 #[cfg(feature = "cli")]
 pub use files::{SOURCE, Services, fetch};
@@ -84,7 +86,7 @@ pub(crate) use {
     gathered::Gathered,
     lookup::{find_districts, the_one_meant},
     note::{Credit, Note},
-    services::download_layer,
+    services::{download_layer, locate},
 };
 #[cfg(feature = "cli")]
 pub(crate) use {

@@ -79,6 +79,24 @@ impl<'a> Client<'a> {
         Ok(Answer::new(json, list_key))
     }
 
+    /// The same in one try, and past the cache: for a question that is private.
+    pub(in crate::fetch) async fn get_once(
+        &self,
+        address: &str,
+        list_key: &'static str,
+    ) -> Result<Answer, FetchError> {
+        let routed = self.routed(address);
+        let reply = self.network.get(&routed, self.timing.timeout).await;
+        match reply.and_then(|reply| answer::read(&reply, list_key)) {
+            Ok(json) => Ok(Answer::new(json, list_key)),
+            Err(fault) => Err(FetchError::new(Problem::Request {
+                address: routed,
+                fault,
+                tries: 1,
+            })),
+        }
+    }
+
     /// Drops the kept answers to the addresses that start so, which have turned out to be of no
     /// use.
     pub(in crate::fetch) fn forget(&self, start: &str) {

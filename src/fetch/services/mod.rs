@@ -4,9 +4,11 @@ mod arcgis;
 pub(super) mod census;
 mod layer;
 pub(super) mod nces;
+mod photon;
 mod row;
 pub(super) mod urban;
 
 pub(super) use arcgis::Query;
 pub(crate) use layer::download_layer;
+pub(crate) use photon::locate;
 pub(super) use row::Row;

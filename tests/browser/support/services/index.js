@@ -12,14 +12,14 @@ export { arcgisAddress, socrataAddress } from "./own-zones.js";
 /**
  * Serves what would go to `https://HOST/PATH?QUERY` at `${url}/HOST/PATH?QUERY`.
  * Options: `pageSize` lowers the page limits, `childrenByBlock` adds table P4 to the blocks' races,
- * and `port` asks for a particular port.
+ * `places` are all that the geocoder knows, and `port` asks for a particular port.
  * `requests` lists { service, address, time }, with the https address and `Date.now()`.
  * `files` maps an https address to a Buffer. failures.js has the ways to `fail`.
  */
-export async function startServices(districts, { pageSize = Infinity, childrenByBlock, port = 0 } = {}) {
+export async function startServices(districts, { pageSize = Infinity, childrenByBlock, places, port = 0 } = {}) {
   const requests = [];
   const files = new Map();
-  const route = router(districts, files, { childrenByBlock });
+  const route = router(districts, files, { childrenByBlock, places });
   const { fail, mend, wayFor } = failures();
 
   async function handle(request, response) {

@@ -1,11 +1,12 @@
 // Which service an address belongs to.
 import { noSuchService } from "./arcgis.js";
 import { blockRaces, blocks } from "./census.js";
-import { ESRI, NCES, NCES_ONLINE, OWN_ARCGIS, OWN_SOCRATA, TIGERWEB, URBAN } from "./hosts.js";
+import { ESRI, NCES, NCES_ONLINE, OWN_ARCGIS, OWN_SOCRATA, PHOTON, TIGERWEB, URBAN } from "./hosts.js";
 import { agencies, outlines, outlinesCopy } from "./nces-districts.js";
 import { schools, schoolsCopy } from "./nces-schools.js";
 import { zones } from "./nces-zones.js";
 import { layers } from "./own-zones.js";
+import { photon } from "./photon.js";
 import { notFound } from "./replies.js";
 import { urban } from "./urban.js";
 
@@ -20,6 +21,7 @@ const SERVICES = {
   urban: [urban, `${URBAN}/`],
   blocks: [blocks, `${TIGERWEB}/`],
   "block-races": [blockRaces, `${ESRI}/USA_Census_2020_Redistricting_Blocks/`],
+  geocoder: [photon, `${PHOTON}/`],
   layers: [layers, `${OWN_ARCGIS}/`, `${OWN_SOCRATA}/`],
 };
 
