@@ -12,6 +12,7 @@ use crate::{
     merge::Watcher,
     present::{
         export::Report,
+        family::FamilyPage,
         sheet::{self, Sheet},
     },
     scenario::{Held, Opened, Outcome, Scenario, questions::Answers},
@@ -33,6 +34,11 @@ pub fn run() {
 fn answer(work: Work, memory: &mut Memory) -> Answered {
     match &work.task {
         Task::Analyse(topic, outcome) => analyse(*topic, outcome, &work, memory),
+        Task::Family(household, outcome) => {
+            let region = &load(&mut memory.opened, &work)?.region;
+            let page = FamilyPage::new(household, region, &work.scenario, outcome);
+            Ok(Answer::Family(page.into()))
+        }
         Task::Study(published) => {
             let settings = &work.scenario.settings;
             let published = published.as_ref();

@@ -1,4 +1,4 @@
-//! What the importer's worker asks of other hosts: names, districts and layers.
+//! What the importer's worker asks of other hosts: names, districts, layers and addresses.
 
 use super::{
     display::for_display,
@@ -10,8 +10,8 @@ use crate::{
     bundle,
     district::Region,
     fetch::{
-        Area, Client, Gathered, Network, Routes, Scope, Timing, download_layer, find_districts,
-        gather,
+        Area, Brief, Client, Gathered, Network, Routes, Scope, Timing, download_layer,
+        find_districts, gather, locate,
     },
     import::{Options, Report},
     scenario::{FederalYear, Held, Scenario},
@@ -56,6 +56,12 @@ pub async fn run(
             let layer = download_layer(&client, &address).await?;
             Ok(Answer::File(NamedFile::new(&layer.name, layer.bytes)))
         }
+        Errand::Locate(query) => match locate(&client, &query).await {
+            Ok(matches) => Ok(Answer::Located(matches)),
+            Err(error) => {
+                Err(format!("the address could not be looked up: {}", Brief(&error)).into())
+            }
+        },
         Errand::Fetch => {
             let id = scenario.districts.first().map_or("", String::as_str);
             let year = scenario.source.federal.and_then(FederalYear::autumn);

@@ -33,7 +33,9 @@ fn start(work: Work) {
         Task::Ask(errand, hosts) => spawn_local(async move {
             finish(errands::run(errand, hosts, &work.scenario, &work.files).await);
         }),
-        Task::Outcome | Task::Analyse(..) | Task::Study(_) | Task::Hold => finish(wrong_task()),
+        Task::Outcome | Task::Analyse(..) | Task::Family(..) | Task::Study(_) | Task::Hold => {
+            finish(wrong_task())
+        }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use crate::{
     district::{Question, Reading},
-    fetch::Listing,
-    present::{export::Download, sheet::Sheet},
+    family::Household,
+    fetch::{AddressQuery, Listing, Located},
+    present::{export::Download, family::FamilyPage, sheet::Sheet},
     scenario::{Outcome, questions::Answers},
     web::{
         browser::{fetched::Fetched, hosts::Hosts},
@@ -35,6 +36,8 @@ pub enum Task {
     Outcome,
     /// More about the scenario, whose outcome this is.
     Analyse(Topic, Same<Outcome>),
+    /// What the scenario, whose outcome this is, means for a family.
+    Family(Household, Same<Outcome>),
     /// Every district of the files, beside the published table if there is one.
     Study(Option<NamedFile>),
     /// Makes a bundle from the files, with these answers to the importer's questions.
@@ -63,6 +66,8 @@ pub enum Errand {
     MakeDo,
     /// The layer at this address.
     Layer(String),
+    /// The places that match a street address.
+    Locate(AddressQuery),
 }
 
 /// One of the programs in `src/bin` that run as workers.
@@ -80,7 +85,7 @@ impl Task {
                 name: "app",
                 seconds_of_silence: 8,
             },
-            Task::Analyse(..) | Task::Study(_) | Task::Hold => Program {
+            Task::Analyse(..) | Task::Family(..) | Task::Study(_) | Task::Hold => Program {
                 name: "worker",
                 seconds_of_silence: 60,
             },
@@ -125,6 +130,8 @@ pub enum Answer {
     Found(Vec<Listing>),
     Fetched(Same<Fetched>),
     File(NamedFile),
+    Family(Same<FamilyPage>),
+    Located(Vec<Located>),
 }
 
 impl From<Analysis> for Answer {
