@@ -14,8 +14,8 @@ use super::{
     parts::{problem, waiting},
     same::Same,
     state::{
-        Action, Data, History, Library, LibraryHandle, Loading, Solved, first_scenario,
-        use_address, use_data, use_library, use_navigation, use_outcome,
+        Action, Data, FamilyProvider, History, Library, LibraryHandle, Loading, Solved,
+        first_scenario, use_address, use_data, use_library, use_navigation, use_outcome,
     },
 };
 use crate::{
@@ -62,7 +62,7 @@ pub fn App() -> Html {
         draft,
         notify,
     };
-    page.view(&notices)
+    html! { <FamilyProvider>{ page.view(&notices) }</FamilyProvider> }
 }
 
 /// The link for the address bar. It gains the plan once that is final.

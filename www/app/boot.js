@@ -44,6 +44,17 @@ function print(html) {
   document.body.append(frame);
 }
 
+/** @returns {Promise<number[]>} the longitude, the latitude, and the metres by which they may be off */
+function deviceLocation() {
+  return new Promise((resolve, reject) => {
+    navigator.geolocation.getCurrentPosition(
+      ({ coords }) => resolve([coords.longitude, coords.latitude, coords.accuracy]),
+      (error) => reject(new Error(error.code === error.PERMISSION_DENIED ? "the browser does not let this page ask for it" : "the device could not find it")),
+      { enableHighAccuracy: true, timeout: 20_000 },
+    );
+  });
+}
+
 /** @param {string} name */
 function loadScript(name) {
   return new Promise((onload, reject) => {
@@ -82,7 +93,7 @@ async function workOffline(build) {
   await navigator.serviceWorker.register("service-worker.js", { updateViaCache: "none" });
 }
 
-Object.assign(globalThis, { mergersHost: { embedded, startWorker, print, fail } });
+Object.assign(globalThis, { mergersHost: { embedded, startWorker, print, deviceLocation, fail } });
 
 try {
   [compiled] = await Promise.all([compile(), loadScript("app.js")]);

@@ -16,6 +16,10 @@ extern "C" {
     #[wasm_bindgen(js_namespace = mergersHost, catch)]
     pub fn print(html: &str) -> Result<(), JsValue>;
 
+    /// The device's longitude and latitude, and the metres by which they may be off.
+    #[wasm_bindgen(js_namespace = mergersHost, js_name = deviceLocation)]
+    pub fn device_location() -> js_sys::Promise;
+
     /// Shows an error when the page itself can no longer do so.
     #[wasm_bindgen(js_namespace = mergersHost)]
     pub fn fail(reason: &str);

@@ -76,3 +76,16 @@ pub fn reveal(id: &'static str) {
     };
     Timeout::new(0, show).forget();
 }
+
+/// The same for the element that a selector finds, which goes to this height in the window.
+pub fn reveal_at(selector: &'static str, height: ScrollLogicalPosition) {
+    let show = move || {
+        if let Ok(Some(element)) = document().query_selector(selector) {
+            let _ = element.unchecked_ref::<HtmlElement>().focus();
+            let options = ScrollIntoViewOptions::new();
+            options.set_block(height);
+            element.scroll_into_view_with_scroll_into_view_options(&options);
+        }
+    };
+    Timeout::new(0, show).forget();
+}

@@ -14,6 +14,8 @@ pub enum Key {
     Kept,
     /// The last file opened from disk: its bytes in base64, a space, and its name.
     File,
+    /// The home and children, if the visitor has asked for that.
+    Family,
 }
 
 impl Key {
@@ -24,6 +26,7 @@ impl Key {
             Key::Scenario => "scenario",
             Key::Kept => "kept",
             Key::File => "file",
+            Key::Family => "family",
         };
         let folder = path.trim_end_matches("index.html");
         format!("school-mergers:1:{folder}:{name}")
@@ -36,10 +39,20 @@ pub fn load(key: Key) -> Option<String> {
 }
 
 pub fn save(key: Key, value: &str, notify: &Callback<String>) {
-    let storage = window().local_storage().ok().flatten();
-    let outcome = storage.map(|storage| storage.set_item(&key.name(), value));
-    if !matches!(outcome, Some(Ok(()))) {
+    if !try_save(key, value) {
         report_failure(notify);
+    }
+}
+
+/// Whether it was saved.
+pub fn try_save(key: Key, value: &str) -> bool {
+    let storage = window().local_storage().ok().flatten();
+    storage.is_some_and(|storage| storage.set_item(&key.name(), value).is_ok())
+}
+
+pub fn remove(key: Key) {
+    if let Ok(Some(storage)) = window().local_storage() {
+        let _ = storage.remove_item(&key.name());
     }
 }
 

@@ -13,6 +13,8 @@ pub struct Focus {
     /// The schools picked for a merger by hand, while the reader is making one.
     pub picks: Option<Vec<usize>>,
     pub zoom: ZoomRequest,
+    /// How often the reader has asked for "My family" from outside the tabs.
+    pub family_requests: u32,
 }
 
 /// Schools for the map to zoom to.
@@ -31,6 +33,7 @@ pub enum FocusAction {
     Zoom(Vec<usize>),
     /// Starts a merger by hand, with these schools.
     Pick(Vec<usize>),
+    AskAboutFamily,
     Close,
 }
 
@@ -70,6 +73,7 @@ impl Reducible for Focus {
                 next.school = None;
                 next.picks = Some(schools);
             }
+            FocusAction::AskAboutFamily => next.family_requests += 1,
             FocusAction::Close => {
                 next.school = None;
                 next.picks = None;

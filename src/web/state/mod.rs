@@ -3,6 +3,7 @@
 mod address;
 mod bundles;
 mod data;
+mod family;
 mod focus;
 mod history;
 mod library;
@@ -12,6 +13,7 @@ mod shown;
 pub use address::{use_address, use_navigation};
 pub use bundles::{Bundles, use_bundles};
 pub use data::{Data, Loading, Origin, use_data};
+pub use family::{FamilyAction, FamilyHandle, FamilyProvider, Keeping, use_family};
 pub use focus::{Focus, FocusAction, HoverProvider, MOST_PICKS, use_hover};
 pub use history::{Action, History};
 pub use library::{Library, LibraryHandle, first_scenario, use_library};
