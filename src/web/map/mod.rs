@@ -5,10 +5,12 @@ mod gestures;
 mod key;
 mod layers;
 mod pane;
+mod pin;
 mod tip;
 
 use super::{
     browser::reveal,
+    panels::ToFamily,
     parts::{Fold, Search, school_options, table},
     state::{Focus, FocusAction, Showing, Shown},
 };
@@ -53,6 +55,7 @@ pub fn MapSection(showing: &Showing) -> Html {
         <section class="maps" id="maps" tabindex="-1" aria-label="Map">
             <div class="tools">
                 <Search id="school-search" label="Find my school" {options} {on_pick} />
+                <ToFamily showing={showing.clone()} />
                 { picking_toggle(focus) }
             </div>
             if let Some(view) = camera.view {

@@ -4,6 +4,7 @@ use super::{
     camera::{Camera, PaneSize},
     gestures::{Pointers, key_move, wheel_move},
     layers::{Highlights, Outlines, Zones},
+    pin::use_pin,
 };
 use crate::{
     present::figure::{
@@ -53,6 +54,8 @@ pub fn Pane(props: &PaneProps) -> Html {
         AttrValue::from(grade_labels(shown, props.when, *screen))
     });
 
+    let pin = use_pin(&node, &shown.data, screen, &props.camera);
+
     let input = Input {
         node: node.clone(),
         pointers,
@@ -73,7 +76,7 @@ pub fn Pane(props: &PaneProps) -> Html {
             tabindex="0"
             role="img"
             aria-label={label}
-            onkeydown={input.clone().on_key()}
+            onkeydown={pin.keys_or(input.clone().on_key())}
             onpointerdown={input.clone().on_press()}
             onpointermove={input.clone().on_move(hover.set.clone())}
             onpointerup={input.clone().on_release(props.showing.focus.clone())}
@@ -83,6 +86,7 @@ pub fn Pane(props: &PaneProps) -> Html {
             if let Some(screen) = screen {
                 { drawing(props, screen, (*grades).clone()) }
             }
+            { pin.view() }
             <b>{ title }</b>
         </div>
     }

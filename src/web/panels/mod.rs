@@ -11,6 +11,7 @@ mod neighbours;
 mod question;
 mod school;
 mod setting;
+mod to_family;
 
 pub use breach::breach;
 pub use builder::Builder;
@@ -19,3 +20,4 @@ pub use edits::Edits;
 pub use neighbours::Neighbours;
 pub use school::SchoolCard;
 pub use setting::Setters;
+pub use to_family::ToFamily;

@@ -1,6 +1,6 @@
 //! "My school": where each grade would go, the mix, and who switches.
 
-use super::card::card;
+use super::{card::card, to_family::ToFamily};
 use crate::{
     district::MAX_COUNT,
     merge::Merger,
@@ -34,6 +34,7 @@ pub fn SchoolCard(showing: &Showing) -> Html {
             if let Some(merger) = merger {
                 <div class="wordy">{ destination_table(shown, school, merger) }</div>
             }
+            <div class="buttons"><ToFamily showing={showing.clone()} {school} /></div>
             { building_table(shown, school, merger) }
             <div>{ capacity_box(showing, school) }</div>
             { leave_out_box(showing, school) }

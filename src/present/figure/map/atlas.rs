@@ -55,6 +55,20 @@ impl Atlas {
         paths::area(&self.placing.place(land))
     }
 
+    /// Where a longitude and latitude lie on the map.
+    pub fn point(&self, degrees: Coord) -> Coord {
+        self.placing.point(degrees)
+    }
+
+    /// The longitude and latitude of a point of the map.
+    pub fn degrees(&self, point: Coord) -> Coord {
+        let metres = point / self.placing.units_per_metre - self.placing.extent / 2.0;
+        self.placing.projection.degrees(Coord {
+            x: metres.x,
+            y: -metres.y,
+        })
+    }
+
     /// Path data for a merger's zones as one.
     pub fn outline(&self, merger: &Merger) -> Rc<str> {
         let zones = merger.members().map(|&school| &self.zones[school]);
@@ -103,14 +117,16 @@ impl Placing {
     }
 
     fn place(&self, land: &MultiPolygon) -> MultiPolygon {
-        land.map_coords(|degrees| {
-            let from_centre = self.projection.metres(degrees);
-            let from_top_left = Coord {
-                x: self.extent.x / 2.0 + from_centre.x,
-                y: self.extent.y / 2.0 - from_centre.y,
-            };
-            from_top_left * self.units_per_metre
-        })
+        land.map_coords(|degrees| self.point(degrees))
+    }
+
+    fn point(&self, degrees: Coord) -> Coord {
+        let from_centre = self.projection.metres(degrees);
+        let from_top_left = Coord {
+            x: self.extent.x / 2.0 + from_centre.x,
+            y: self.extent.y / 2.0 - from_centre.y,
+        };
+        from_top_left * self.units_per_metre
     }
 }
 

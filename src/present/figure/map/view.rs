@@ -96,6 +96,11 @@ impl Screen {
         self.origin + point * self.scale
     }
 
+    /// The point of the map under a pixel.
+    pub fn point(self, pixel: Coord) -> Coord {
+        (pixel - self.origin) / self.scale
+    }
+
     pub fn transform(self) -> String {
         format!(
             "translate({:.2} {:.2}) scale({:.8})",
