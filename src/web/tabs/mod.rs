@@ -4,6 +4,7 @@ mod analyses;
 mod compare;
 mod comparison;
 mod curves;
+mod family;
 mod grades;
 mod mergers;
 mod offline;
@@ -24,6 +25,7 @@ use crate::{present::figure::curve::Curve, scenario::Scenario};
 use analyses::AnalysisTab;
 use compare::CompareTab;
 use curves::{CurveTab, TradeOffTab};
+use family::FamilyTab;
 use plan::PlanTab;
 use props::TabsProps;
 use rezoning::RezoningTab;
@@ -37,6 +39,14 @@ pub fn Tabs(props: &TabsProps) -> Html {
     let own_panel = use_state_eq(|| None);
     // Kept here, so that it outlives its panel even where storage is blocked.
     let kept = use_state(compare::stored);
+
+    let set_own_panel = own_panel.setter();
+    use_effect_with(props.showing.focus.family_requests, move |&requests| {
+        if requests > 0 {
+            set_own_panel.set(Some(Panel::Family));
+            family::show_form();
+        }
+    });
 
     let history = props.showing.history.clone();
     let open = own_panel.unwrap_or(Panel::of_view(history.scenario.view));
@@ -121,6 +131,7 @@ fn contents(panel: Panel, page: TabsProps, kept: UseStateHandle<Option<Scenario>
         }
         Panel::Rezoning => html! { <RezoningTab ..showing /> },
         Panel::Compare => html! { <CompareTab {page} {kept} /> },
+        Panel::Family => html! { <FamilyTab ..showing /> },
         Panel::Share => html! { <ShareTab ..page /> },
     }
 }

@@ -5,13 +5,14 @@ use crate::scenario::View;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tab {
     Plan,
+    Family,
     Sure,
     Send,
 }
 
 impl Tab {
     /// From left to right, which must be the order above.
-    pub const ALL: [Tab; 3] = [Tab::Plan, Tab::Sure, Tab::Send];
+    pub const ALL: [Tab; 4] = [Tab::Plan, Tab::Family, Tab::Sure, Tab::Send];
 
     /// It opens on the first.
     pub fn panels(self) -> &'static [Panel] {
@@ -25,6 +26,7 @@ impl Tab {
                 Panel::Rezoning,
                 Panel::Compare,
             ],
+            Tab::Family => &[Panel::Family],
             Tab::Sure => &[Panel::Capacity, Panel::Sensitivity],
             Tab::Send => &[Panel::Share],
         }
@@ -34,6 +36,7 @@ impl Tab {
     pub fn id(self) -> &'static str {
         match self {
             Tab::Plan => "tab-plan",
+            Tab::Family => "tab-family",
             Tab::Sure => "tab-sure",
             Tab::Send => "tab-send",
         }
@@ -42,6 +45,7 @@ impl Tab {
     pub fn label(self) -> &'static str {
         match self {
             Tab::Plan => "The plan",
+            Tab::Family => "My family",
             Tab::Sure => "How sure?",
             Tab::Send => "Send",
         }
@@ -67,6 +71,7 @@ pub enum Panel {
     TradeOff,
     Rezoning,
     Compare,
+    Family,
     Capacity,
     Sensitivity,
     Share,
@@ -96,7 +101,7 @@ impl Panel {
             Panel::Rezoning => Some(View::Rezoning),
             Panel::Capacity => Some(View::Capacity),
             Panel::Sensitivity => Some(View::Sensitivity),
-            Panel::Compare | Panel::Share => None,
+            Panel::Compare | Panel::Family | Panel::Share => None,
         }
     }
 
@@ -110,6 +115,7 @@ impl Panel {
             Panel::TradeOff => "How many mergers?",
             Panel::Rezoning => "Rezoning instead",
             Panel::Compare => "Two plans side by side",
+            Panel::Family => "My family",
             Panel::Capacity => "More seats?",
             Panel::Sensitivity => "What if?",
             Panel::Share => "Send and save",
