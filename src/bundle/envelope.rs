@@ -97,6 +97,24 @@ impl Envelope {
             .any(|text| text == format.as_bytes())
     }
 
+    /// Whether a file is meant as one of this kind, even if it is damaged or of a newer version.
+    pub fn is_kind_of(&self, bytes: &[u8]) -> bool {
+        let mut unzipped = Vec::new();
+        let json = if bytes.first() == Some(&FIRST_BYTE_OF_GZIP) {
+            // What comes before a fault is enough to tell.
+            let mut reader = GzDecoder::new(bytes).take(MAX_UNZIPPED_BYTES);
+            let _ = reader.read_to_end(&mut unzipped);
+            &unzipped
+        } else {
+            bytes
+        };
+        let json = json.strip_prefix(BYTE_ORDER_MARK).unwrap_or(json);
+        match serde_json::from_slice::<Header>(json) {
+            Ok(header) => header.format == self.format(),
+            Err(_) => json.starts_with(b"{") && self.is_named_in(json),
+        }
+    }
+
     /// The error for a `Damage`, or for the error of whatever read the file's contents.
     pub fn damaged(&self, problem: impl ToString) -> FormatError {
         FormatError::Damaged(self.kind, problem.to_string())

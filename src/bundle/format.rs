@@ -16,7 +16,7 @@ use geo::{LineString, MultiPolygon, Polygon};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, io::Write};
 
-const ENVELOPE: Envelope = Envelope {
+pub(crate) const ENVELOPE: Envelope = Envelope {
     kind: "bundle",
     version: 1,
 };

@@ -35,7 +35,7 @@ pub(crate) use borders::simplify_borders_by;
 pub(crate) use envelope::{Envelope, checksum, to_json};
 pub use error::FormatError;
 pub(crate) use error::{Damage, PointDamage, SchoolDamage};
-pub(crate) use format::Bundle;
+pub(crate) use format::{Bundle, ENVELOPE};
 pub use format::{decode, encode};
 pub use index::{Index, IndexEntry};
 pub(crate) use index::{Name, UnnamedDistrict};

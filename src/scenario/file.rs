@@ -44,6 +44,21 @@ pub fn decode_file(bytes: &[u8]) -> Result<(Option<Scenario>, Vec<District>), Fo
     Ok((Some(without_source(scenario)), districts))
 }
 
+/// Whether a file is meant as a scenario file or a bundle, so that [`decode_file`] reads it or
+/// names its fault.
+///
+/// ```
+/// use mergers::{bundle, sample, scenario::is_saved_file};
+///
+/// let bytes = bundle::encode(&sample::districts()[0]);
+/// assert!(is_saved_file(&bytes));
+/// assert!(is_saved_file(&bytes[..bytes.len() / 2]));
+/// assert!(!is_saved_file(br#"{"type": "FeatureCollection", "features": []}"#));
+/// ```
+pub fn is_saved_file(bytes: &[u8]) -> bool {
+    crate::bundle::ENVELOPE.is_kind_of(bytes) || ENVELOPE.is_kind_of(bytes)
+}
+
 /// A file has its data with it, so it names no other place.
 fn without_source(scenario: Scenario) -> Scenario {
     Scenario {

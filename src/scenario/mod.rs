@@ -41,7 +41,7 @@ mod view;
 pub use edit::Edit;
 pub(crate) use evaluate::WithoutDrafts;
 pub(crate) use file::{HELD_PREFIX, OpenError, Opened};
-pub use file::{decode_file, encode_file};
+pub use file::{decode_file, encode_file, is_saved_file};
 pub use held::Held;
 pub(crate) use link::VERSION as LINK_VERSION;
 pub use link_error::LinkError;

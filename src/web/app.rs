@@ -11,7 +11,7 @@ use super::{
     lesson::Lesson,
     notices::{self, NoticeAction, Notices},
     opening::{Fit, NeedsFile, Opener, needs_consent},
-    parts::{problem, waiting},
+    parts::{file_reader, problem, waiting},
     same::Same,
     state::{
         Action, Data, FamilyProvider, History, Library, LibraryHandle, Loading, Solved,
@@ -103,10 +103,6 @@ struct Page {
 
 impl Page {
     fn view(&self, notices: &UseReducerHandle<Notices>) -> Html {
-        let fit = match self.loading {
-            Loading::NeedsFile => Fit::Preferred,
-            _ => Fit::Irrelevant,
-        };
         let set_step = self.lesson_step.setter();
         let on_step = Callback::from(move |step| set_step.set(step));
         html! {
@@ -114,7 +110,6 @@ impl Page {
                 <Header
                     library={(*self.library).clone()}
                     history={self.history.clone()}
-                    on_file={self.opener().on_file(fit)}
                     on_lesson={&on_step}
                     notify={&self.notify}
                 />
@@ -151,15 +146,27 @@ impl Page {
         let needs_index = scenario.file.is_none() && scenario.source == DataSource::default();
         let notify = &self.notify;
         match scenario.view {
-            View::Import => {
-                let on_open = self.opener().on_import();
-                html! { <Importing draft={self.draft.clone()} {on_open} {notify} /> }
-            }
+            View::Import => self.importing(),
             View::Districts => html! {
                 <Districts library={library.clone()} history={self.history.clone()} {notify} />
             },
             _ if needs_index && library.index.districts.is_empty() => self.missing_index(),
             _ => self.district(library),
+        }
+    }
+
+    fn importing(&self) -> Html {
+        let fit = match self.loading {
+            Loading::NeedsFile => Fit::Preferred,
+            _ => Fit::Irrelevant,
+        };
+        html! {
+            <Importing
+                draft={self.draft.clone()}
+                on_saved_file={self.opener().on_file(fit)}
+                on_open={self.opener().on_import()}
+                notify={&self.notify}
+            />
         }
     }
 
@@ -171,7 +178,7 @@ impl Page {
             Loading::NeedsFile => html! {
                 <NeedsFile
                     scenario={scenario.clone()}
-                    on_file={self.opener().on_file(Fit::Required)}
+                    on_file={file_reader(self.opener().on_file(Fit::Required), self.notify.clone())}
                     history={self.history.dispatcher()}
                 />
             },
@@ -216,7 +223,7 @@ impl Page {
         let reason = error.unwrap_or("data/index.json lists no districts");
         let message = format!(
             "The list of districts is missing: {reason}. A bundle from your disk can still be \
-             opened."
+             opened, under “Add yours”."
         );
         let onclick = |_| {
             let _ = window().location().reload();

@@ -1,4 +1,4 @@
-//! "Compare districts": every district of the site, each solved on its own.
+//! "All districts": every district of the site, each solved on its own.
 
 use super::{
     named_file::NamedFile,
@@ -57,7 +57,7 @@ pub fn Districts(props: &DistrictsProps) -> Html {
     html! {
         <div class="explorer page">
             <section class="lead">
-                <h1>{ "Compare districts" }</h1>
+                <h1>{ "All districts" }</h1>
                 <p class="deck">
                     { "Each of this site's districts is solved on its own, under the same rules. \
                        A dot or a name opens its district." }

@@ -1,8 +1,7 @@
-//! The bar at the top: the district picker, the other pages, files from disk, and the lesson.
+//! The bar at the top: the district picker, the other pages, and the lesson.
 
 use super::{
     finder::Finder,
-    parts::FileButton,
     same::Same,
     state::{Action, History, Library},
 };
@@ -13,7 +12,6 @@ use yew::prelude::*;
 pub struct HeaderProps {
     pub library: Option<Same<Library>>,
     pub history: UseReducerHandle<History>,
-    pub on_file: Callback<web_sys::File>,
     pub notify: Callback<String>,
     /// Starts the lesson at a step, or ends it.
     pub on_lesson: Callback<Option<usize>>,
@@ -30,9 +28,8 @@ pub fn Header(props: &HeaderProps) -> Html {
                 notify={&props.notify}
             />
             <div class="buttons">
-                { page_button(props, View::Districts, "Compare districts") }
+                { page_button(props, View::Districts, "All districts") }
                 { page_button(props, View::Import, "Add yours") }
-                <FileButton label="Open a file" on_file={&props.on_file} />
                 <button onclick={props.on_lesson.reform(|_| Some(0))}>{ "Lesson" }</button>
             </div>
         </header>

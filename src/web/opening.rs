@@ -1,7 +1,7 @@
 //! Opening a bundle or a scenario file, from disk or from the address in a link.
 
 use super::{
-    browser::{files, hosts::Hosts, storage},
+    browser::{hosts::Hosts, storage},
     named_file::NamedFile,
     parts::{FileButton, cannot_open, problem},
     scenarios::{federal_source, forget_sent_plan},
@@ -14,7 +14,6 @@ use crate::{
     scenario::{DataSource, FederalYear, Scenario, View, decode_file},
 };
 use std::rc::Rc;
-use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;
 
@@ -38,15 +37,13 @@ pub struct Opener {
 }
 
 impl Opener {
-    /// Takes a file from disk.
-    pub fn on_file(self, fit: Fit) -> Callback<File> {
-        Callback::from(move |file: File| {
-            let opener = self.clone();
-            spawn_local(async move {
-                if let Err(reason) = opener.open_from_disk(&file, fit).await {
-                    opener.notify.emit(cannot_open(&file.name(), &reason));
-                }
-            });
+    /// Takes a bundle or a scenario file from disk.
+    pub fn on_file(self, fit: Fit) -> Callback<NamedFile> {
+        Callback::from(move |file: NamedFile| {
+            let name = file.name.clone();
+            if let Err(reason) = self.open_from_disk(file, fit) {
+                self.notify.emit(cannot_open(&name, &reason));
+            }
         })
     }
 
@@ -58,9 +55,11 @@ impl Opener {
         })
     }
 
-    async fn open_from_disk(&self, file: &File, fit: Fit) -> Result<(), String> {
-        let linked = self.history.scenario.clone();
-        let file = files::read(file).await?;
+    fn open_from_disk(&self, file: NamedFile, fit: Fit) -> Result<(), String> {
+        let mut linked = (*self.history.scenario).clone();
+        if linked.view.is_page() {
+            linked.view = View::Plan;
+        }
         let saved = saved_scenario(&file)?;
 
         let fits = linked
@@ -76,7 +75,7 @@ impl Opener {
         }
 
         if fit != Fit::Irrelevant && fits {
-            self.open(file, (*linked).clone());
+            self.open(file, linked);
         } else {
             self.open(file, saved);
         }

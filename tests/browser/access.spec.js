@@ -33,7 +33,7 @@ for (const [width, colorScheme] of [[1280, "light"], [1280, "dark"], [360, "ligh
       await explorer.analysis();
       await expectAccessible(page);
     }
-    await explorer.button("Compare districts").click();
+    await explorer.button("All districts").click();
     await explorer.analysis();
     await expectAccessible(page);
     await explorer.button("Add yours").click();

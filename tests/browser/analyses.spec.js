@@ -77,7 +77,7 @@ test("the sensitivity table loads the neighbours, takes rates of opt-out, and op
 test("districts are compared in a sortable table and figures, a bad one is reported, and a dot opens its district", async ({ explorer, page, host }) => {
   host.tamper = (name) => name.includes("sample-county") && { status: 500 };
   await explorer.open("effort=2");
-  await explorer.button("Compare districts").click();
+  await explorer.button("All districts").click();
   const results = await explorer.analysis();
   await explorer.expectAlert("Rim County is left out");
   await expect(results.locator("figure")).toHaveCount(6);

@@ -51,12 +51,13 @@ test("a bad file is named with its fault, and the scenario stays", async ({ expl
   const files = [
     [file("cut.json.gz", zipped().subarray(0, 500)), /cut\.json\.gz.*cut off/],
     [file("new.json", changedBundle((bundle) => (bundle.version = 99))), /new\.json.*version 99, newer/],
-    [file("schools.csv", "school_id,name"), /schools\.csv.*not a school mergers bundle/],
+    [file("scenario.json", '{"format":"school-mergers-scenario","version":1,"li'), /scenario\.json.*cut off/],
   ];
   for (const [bad, message] of files) {
     await explorer.openFile(bad);
     await explorer.expectAlert(message);
   }
+  await explorer.button("Add yours").click();
   await explorer.expectFigure(solve().dissimilarity_after);
 });
 

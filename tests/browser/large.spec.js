@@ -54,7 +54,7 @@ test("with 13,000 districts the first view is no heavier, and no screen lists th
   await expect(page.getByText("3 of 13,004 kept")).toBeVisible();
   await expect(explorer.button(/^Keep (all )?offline/)).toHaveCount(3);
 
-  await explorer.button("Compare districts").click();
+  await explorer.button("All districts").click();
   await expect(page.getByText("This site has 13,000 districts. These are the 200")).toBeVisible();
   await expect(page.getByRole("combobox", { name: "In", exact: true })).toHaveValue("VA");
   await explorer.analysis();

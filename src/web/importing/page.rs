@@ -1,4 +1,4 @@
-//! The importer's page: the files, what came of them, and its questions.
+//! The one door for data from disk: the files, what the importer made of them, and its questions.
 
 use super::{
     draft::{Change, Draft},
@@ -7,7 +7,7 @@ use super::{
     readings,
 };
 use crate::{
-    scenario::Scenario,
+    scenario::{Scenario, is_saved_file},
     web::{
         named_file::NamedFile,
         parts::{analysis, file_reader, on_save, problem, progress},
@@ -19,6 +19,8 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct ImportingProps {
     pub draft: UseReducerHandle<Draft>,
+    /// Takes a bundle or a scenario file, which needs no import.
+    pub on_saved_file: Callback<NamedFile>,
     /// Takes the bundle, to be solved.
     pub on_open: Callback<NamedFile>,
     pub notify: Callback<String>,
@@ -36,7 +38,7 @@ pub fn Importing(props: &ImportingProps) -> Html {
 
     let dispatcher = draft.dispatcher();
     let change = Callback::from(move |change| dispatcher.dispatch(change));
-    let on_file = change.reform(Change::Add);
+    let on_file = on_any_file(props.on_saved_file.clone(), change.clone());
     let ondrop = on_drop(file_reader(on_file.clone(), notify.clone()));
     let answering = solver.analysis().map(|analysis| Answering {
         analysis: analysis.clone(),
@@ -63,6 +65,19 @@ pub fn Importing(props: &ImportingProps) -> Html {
     }
 }
 
+fn on_any_file(
+    on_saved_file: Callback<NamedFile>,
+    change: Callback<Change>,
+) -> Callback<NamedFile> {
+    Callback::from(move |file: NamedFile| {
+        if is_saved_file(&file.bytes) {
+            on_saved_file.emit(file);
+        } else {
+            change.emit(Change::Add(file));
+        }
+    })
+}
+
 fn introduction(draft: &Draft) -> Html {
     html! {
         if let Some(base) = draft.base() {
@@ -74,7 +89,12 @@ fn introduction(draft: &Draft) -> Html {
         } else {
             <h1>{ "Bring your own district" }</h1>
             <p>
-                { "Give a table of each school's students by race and grade (CSV, TSV, xlsx or \
+                <strong>{ "Were you sent a scenario file or a bundle?" }</strong>
+                { " It opens at once." }
+            </p>
+            <p>
+                <strong>{ "Have a district's own files?" }</strong>
+                { " Give a table of each school's students by race and grade (CSV, TSV, xlsx or \
                    xls) and the attendance zones (a shapefile, GeoPackage, GeoJSON, KML or the \
                    like), just as they are published. Without zones, they are estimated from the \
                    schools' latitudes and longitudes. Add capacities or earlier years if you have \

@@ -145,8 +145,11 @@ export class Explorer {
     return { name: download.suggestedFilename(), buffer: readFileSync(await download.path()), mimeType: "application/octet-stream" };
   }
 
-  async openFile(file, label = "Open a file") {
-    await this.page.getByLabel(label).setInputFiles(file);
+  /** Hands files to the button of this label, or else takes them through the header's door. */
+  async openFile(file, label) {
+    const door = this.button("Add yours");
+    if (!label && (await door.getAttribute("aria-pressed")) === "false") await door.click();
+    await this.page.getByLabel(label ?? "Choose files").setInputFiles(file);
   }
 
   /** Waits until the site is kept for use without a network. */
