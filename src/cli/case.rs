@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     district::{District, Region},
-    present::export::Report,
+    present::export::{LinkCode, Report},
     sample,
     scenario::{DataSource, Edit, Outcome, Scenario},
 };
@@ -39,7 +39,8 @@ pub(super) struct CaseFlags {
     /// Print JSON in place of text
     #[arg(long)]
     pub json: bool,
-    /// Print a link to the result, on the explorer at this address
+    /// Print a link to the result, on the explorer at this address; an exported brief gets it as a
+    /// QR code
     #[arg(long, value_name = "SITE", num_args = 0..=1, default_missing_value = LOCAL_SITE)]
     print_link: Option<String>,
     /// Put the data into that link, so that it opens on any copy of the explorer
@@ -104,6 +105,12 @@ impl CaseFlags {
             report.link(site)
         };
         Ok(Some(link))
+    }
+
+    /// The QR code of that link, if a brief is written and the link can have one.
+    pub fn code(&self, link: Option<&str>) -> Option<LinkCode> {
+        let link = link.filter(|_| self.export.is_some())?;
+        LinkCode::new(link).inspect_err(|why| warn(&[why])).ok()
     }
 
     /// The link's scenario, or else the file's, with the flags laid over it.

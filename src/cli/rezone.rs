@@ -52,18 +52,19 @@ impl Rezone {
             .report()
             .with_rezoning(&plan)
             .with_same_seats(same_seats);
+        let link = self.case.link(&report)?;
 
         // Only exports show the maps.
         let atlas = self.case.export.as_ref().and_then(|_| Atlas::new(region));
         let mut sheet =
             sheet::rezoning::sheet(region, scenario, outcome, same_seats, &plan, atlas.as_ref());
         if let Some(folder) = &self.case.export {
-            let mut files = report.rezoning_files();
+            let code = self.case.code(link.as_deref());
+            let mut files = report.with_code(code.as_ref()).rezoning_files();
             files.extend(report.pictures(&sheet));
             write_all(folder, &files)?;
         }
 
-        let link = self.case.link(&report)?;
         if self.case.json
             && let Some(mut json) = report.rezoning_json()
         {

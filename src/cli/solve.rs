@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     district::District,
-    present::{sheet, words},
+    present::{export::LinkCode, sheet, words},
     study::{Variant, sensitivity},
 };
 use clap::Args;
@@ -52,12 +52,12 @@ impl Solve {
             None => Borders::AsGiven,
         };
         let case = self.case.solve(borders)?;
+        let link = self.case.link(&case.report())?;
         if let Some(folder) = &self.case.export {
-            export(&case, folder)?;
+            export(&case, self.case.code(link.as_deref()), folder)?;
         }
 
         let variants = self.sensitivity.then(|| analyse(&case));
-        let link = self.case.link(&case.report())?;
         if self.case.json {
             Ok(as_json(&case, variants.unwrap_or_default(), link))
         } else {
@@ -117,7 +117,7 @@ fn neighbours(case: &Case) -> Vec<&District> {
     case.neighbours.iter().collect()
 }
 
-fn export(case: &Case, folder: &Path) -> Result<(), Failure> {
+fn export(case: &Case, code: Option<LinkCode>, folder: &Path) -> Result<(), Failure> {
     let Case {
         region,
         scenario,
@@ -142,7 +142,7 @@ fn export(case: &Case, folder: &Path) -> Result<(), Failure> {
         );
     }
 
-    let report = case.report();
+    let report = case.report().with_code(code.as_ref());
     let mut files = report.plan_files();
     files.extend(report.curve_files(&answers));
     files.extend(report.pictures(&sheet::travel::sheet(region, scenario, outcome)));

@@ -1,5 +1,7 @@
 //! Web addresses: whose they are, and where a mirror serves them.
 
+use std::net::IpAddr;
+
 /// The host, with its port, as it is written.
 pub(crate) fn host(address: &str) -> &str {
     let rest = address.split_once("://").map_or(address, |(_, rest)| rest);
@@ -15,6 +17,23 @@ pub(crate) fn https_host(address: &str) -> Option<&str> {
         return None;
     }
     (!host.is_empty() && host.bytes().all(is_plain)).then_some(host)
+}
+
+/// Whether an address means the same on another device, as a file's and `localhost` do not.
+pub(crate) fn works_elsewhere(address: &str) -> bool {
+    let address = address.to_ascii_lowercase();
+    let is_on_the_web = address.starts_with("https://") || address.starts_with("http://");
+    let host = host(&address);
+    let name = match host.strip_prefix('[') {
+        Some(bracketed) => bracketed.split(']').next(),
+        None => host.split(':').next(),
+    };
+    let name = name.unwrap_or_default().trim_end_matches('.');
+    let is_this_machine = match name.parse::<IpAddr>() {
+        Ok(number) => number.is_loopback() || number.is_unspecified(),
+        Err(_) => name.is_empty() || name == "localhost" || name.ends_with(".localhost"),
+    };
+    is_on_the_web && !is_this_machine
 }
 
 /// What would go to `https://HOST/PATH` goes to `MIRROR/HOST/PATH`.

@@ -72,7 +72,7 @@ mod files;
 mod native;
 
 pub(crate) use account::{Account, Listing, Source, Status};
-pub(crate) use address::{host, https_host, mirrored};
+pub(crate) use address::{host, https_host, mirrored, works_elsewhere};
 pub(crate) use located::{AddressQuery, GEOCODER_HOST, Located};
 
 #[cfg(feature = "cli")]

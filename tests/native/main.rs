@@ -25,6 +25,7 @@ mod importing;
 mod joining;
 mod layouts;
 mod limits;
+mod link_codes;
 mod links;
 mod named_groups;
 #[path = "../support/readers.rs"]

@@ -1,6 +1,6 @@
 //! The printable brief: one or two pages of HTML that need no other file.
 
-use super::{Report, page::Drawing};
+use super::{LinkCode, Report, page::Drawing};
 use crate::{
     measure::Objective,
     merge::Merger,
@@ -16,6 +16,8 @@ const MOST_MAP_HEIGHT: f64 = 400.0;
 const MOST_LINES: usize = 38;
 /// How many of those the section on rezoning takes.
 const REZONING_LINES: usize = 9;
+/// A QR code pushes the rest down by about a line for each so many millimetres of its side.
+const CODE_MILLIMETRES_A_LINE: f64 = 8.0;
 const LETTERS_IN_A_LINE: usize = 100;
 
 impl Report<'_> {
@@ -26,12 +28,13 @@ impl Report<'_> {
             "<!doctype html><html lang=\"en\"><head><meta charset=\"utf-8\">\
              <meta name=\"viewport\" content=\"width=device-width\">\
              <title>{heading}</title><style>{style}</style></head>\
-             <body><main><p class=\"kicker\">{heading}</p><h1>{headline}</h1><p>{lead}</p>\
+             <body><main>{code}<p class=\"kicker\">{heading}</p><h1>{headline}</h1><p>{lead}</p>\
              <div class=\"figures\">{figures}</div>{maps}{histograms}\
              <section class=\"notes\"><h2>Sources and caveats</h2>{notes}</section>\
              {rezoning}{mergers}</main></body></html>",
             heading = escape(&self.heading()),
             style = include_str!("brief.css"),
+            code = self.code.map(LinkCode::html).unwrap_or_default(),
             headline = escape(&words::headline(self.scenario, self.outcome)),
             lead = escape(&self.lead()),
             figures = self.key_figures(),
@@ -142,6 +145,9 @@ impl Report<'_> {
 
         let mut body = String::new();
         let mut lines = self.rezoning.map_or(0, |_| REZONING_LINES);
+        if let Some(code) = self.code {
+            lines += (code.millimetres() / CODE_MILLIMETRES_A_LINE) as usize;
+        }
         let mut rest = String::new();
         for (place, entry) in mergers.iter().enumerate() {
             let breaches = self.breaches(place);

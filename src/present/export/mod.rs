@@ -21,6 +21,7 @@ mod brief;
 mod files;
 mod geojson;
 mod json;
+mod link_code;
 mod page;
 mod poster;
 mod report;
@@ -30,4 +31,5 @@ mod study;
 mod table;
 
 pub(crate) use files::Download;
+pub use link_code::{LinkCode, NoCode};
 pub use report::Report;

@@ -1,5 +1,6 @@
 //! What every export is made from, and what every export says.
 
+use super::LinkCode;
 use crate::{
     district::Region,
     present::words::{self, Standing},
@@ -15,6 +16,7 @@ pub struct Report<'a> {
     pub(super) outcome: &'a Outcome,
     pub(super) rezoning: Option<&'a Rezoning>,
     pub(super) same_seats: Option<&'a Outcome>,
+    pub(super) code: Option<&'a LinkCode>,
 }
 
 impl<'a> Report<'a> {
@@ -26,6 +28,7 @@ impl<'a> Report<'a> {
             outcome,
             rezoning: None,
             same_seats: None,
+            code: None,
         }
     }
 
@@ -42,6 +45,11 @@ impl<'a> Report<'a> {
     /// not say whether mergers or rezoning do more.
     pub fn with_same_seats(self, same_seats: Option<&'a Outcome>) -> Report<'a> {
         Report { same_seats, ..self }
+    }
+
+    /// The same report with this code on its brief; it must be of a link to this plan.
+    pub fn with_code(self, code: Option<&'a LinkCode>) -> Report<'a> {
+        Report { code, ..self }
     }
 
     /// The link that opens this very plan on the explorer at the address `site`.
