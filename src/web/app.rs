@@ -1,8 +1,9 @@
 //! The whole page: the site's index, the scenario, and its data.
 
 use super::{
-    browser::{document, hosts::Hosts, reveal, window},
+    browser::{article, document, hosts::Hosts, reveal, site, window},
     districts::Districts,
+    embedded::Embedded,
     explorer::Explorer,
     fetching::Fetching,
     finder::FINDER_ID,
@@ -46,10 +47,21 @@ pub fn App() -> Html {
 
     let has_address = is_open || scenario.view.is_page();
     let link = has_address.then(|| link_of(&scenario, data.as_deref(), &solved));
-    use_address(link, history.step, notify.clone());
+    // A frame's steps would land in the history of the article around it.
+    let written = link.clone().filter(|_| !article::is_embedded());
+    use_address(written, history.step, notify.clone());
     use_effect_with((data, scenario.title.clone()), |(data, title)| {
         document().set_title(&window_title(title, data.as_deref()));
     });
+
+    if article::is_embedded() {
+        let link = match link {
+            Some(fragment) => format!("{}#{fragment}", site()),
+            None => window().location().href().unwrap_or_default(),
+        };
+        let view = html! { <Embedded {history} {loading} {solved} {link} /> };
+        return html! { <FamilyProvider>{ view }</FamilyProvider> };
+    }
 
     let page = Page {
         library: library.handle,

@@ -9,12 +9,12 @@ use super::{
     panels::{Builder, Controls, Edits, Neighbours, SchoolCard},
     parts::waiting,
     same::Same,
-    sharing::LinkBox,
+    sharing::QuickShare,
     state::{
         Action, Data, Focus, FocusAction, History, HoverProvider, Library, LibraryHandle, Showing,
         Solved,
     },
-    tabs::Tabs,
+    tabs::{self, Tabs},
 };
 use crate::{present::words, scenario::Edit};
 use yew::prelude::*;
@@ -90,6 +90,13 @@ fn lead(
 ) -> Html {
     let solved = &props.solved;
     let set_sharing = is_sharing.setter();
+    let on_more = Callback::from({
+        let set_sharing = set_sharing.clone();
+        move |_| {
+            set_sharing.set(false);
+            tabs::go_to_send();
+        }
+    });
     let is_sharing = **is_sharing;
     html! {
         <section class="lead">
@@ -105,9 +112,7 @@ fn lead(
                 </button>
             </Kicker>
             if let Some(showing) = showing.filter(|_| is_sharing) {
-                <div class="panel sharing">
-                    <LinkBox showing={showing.clone()} copies_at_once=true />
-                </div>
+                <QuickShare showing={showing.clone()} {on_more} />
             }
             if let Some(showing) = showing {
                 <Lead

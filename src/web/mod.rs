@@ -27,6 +27,7 @@
 mod app;
 mod browser;
 mod districts;
+mod embedded;
 mod explorer;
 mod fetching;
 mod finder;

@@ -90,7 +90,7 @@ test("a fetched district is kept for use without a network, until it is forgotte
   await expectRegion(explorer, "Checker Hills");
   await choose(explorer, "tansy", /Tansy Creek.*kept on this device/);
   await expectRegion(explorer, "Tansy Creek ISD");
-  await explorer.tab("Send");
+  await explorer.keptDistricts();
   await explorer.button("Keep offline: Tansy Creek ISD").click();
   await expect(explorer.button("Keep offline: Tansy Creek ISD")).toHaveCount(0);
 });

@@ -53,7 +53,7 @@ test("a bundle's host is contacted only once the reader agrees", async ({ explor
   await explorer.openFile(OWN_BUNDLE);
   await expect(page.getByTestId("region")).toContainText("Generated");
   await explorer.tab("Send");
-  await page.getByLabel("The link", { exact: true }).selectOption("address");
+  await explorer.chooseLink("address");
   await page.getByLabel("The bundle's address").fill(ADDRESS);
   await expect(page.getByTestId("link-needs")).toContainText("depends on a file at files.example.org");
   const link = await explorer.link();

@@ -50,7 +50,7 @@ test("with 13,000 districts the first view is no heavier, and no screen lists th
   await expect(page.getByText("Type to search 12,904 more.")).toBeVisible();
   await explorer.search("Find a district", "township 9001, VA");
   await expect(page.getByTestId("region")).toHaveText("Township 9001 Schools");
-  await explorer.tab("Send");
+  await explorer.keptDistricts();
   await expect(page.getByText("3 of 13,004 kept")).toBeVisible();
   await expect(explorer.button(/^Keep (all )?offline/)).toHaveCount(3);
 

@@ -3,21 +3,16 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { expect, test } from "./support/explorer.js";
+import { goOffline } from "./support/host.js";
 import { OWN_FILES } from "./support/own-files.js";
 import { WORK, solve } from "./support/tools.js";
 
 const edition = (page) => page.evaluate(() => getComputedStyle(document.documentElement).getPropertyValue("--edition"));
 
-/** Without the browser's own cache, only what the site kept can answer. */
-async function goOffline(page, host) {
-  await host.stop();
-  await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
-}
-
 test("after one visit, opened and kept districts work with the server stopped", async ({ explorer, page, host }) => {
   await explorer.open();
   await explorer.installed();
-  await explorer.tab("Send");
+  await explorer.keptDistricts();
   await explorer.button("Keep offline: Two Banks").click();
   await expect(page.getByText("2 of 4 kept")).toBeVisible();
   await goOffline(page, host);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "./support/explorer.js";
+import { addShareSheet } from "./support/sending.js";
 import { WORK, mergers, solve } from "./support/tools.js";
 
 const TITLE = "=Año <b>2</b> & #3";
@@ -28,6 +29,22 @@ test("an edited scenario's link opens to the same plan in a fresh profile, and i
   await expect(stranger.page.getByTestId("title")).toHaveText(TITLE);
   await expect(stranger.page.getByRole("alert")).toHaveCount(0);
   expect(solve("--link", link).dissimilarity_after).toBe(await explorer.figure());
+});
+
+test("a link that is packed too late for the share sheet waits for another press", async ({ explorer, stranger, page }) => {
+  await addShareSheet(page);
+  await explorer.open();
+  await explorer.openFile(OWN_BUNDLE);
+  await expect(page.getByTestId("region")).toContainText("Generated");
+  await explorer.figure();
+  await page.evaluate(() => (window.pressLastsMs = 0));
+  await page.getByTestId("share").click();
+  await expect(page.getByText("The link is ready.")).toBeVisible();
+  await page.evaluate(() => (window.pressLastsMs = 5000));
+  await explorer.button("Send the link…").click();
+  await expect.poll(() => page.evaluate(() => window.sheets.length)).toBe(1);
+  await stranger.open(await page.evaluate(() => window.sheets[0].url));
+  await stranger.expectFigure(await explorer.figure());
 });
 
 test("a link that the command prints opens on the page", async ({ explorer, host }) => {
@@ -96,13 +113,20 @@ test("a link to a district from disk can ask for that file, and takes no other",
   await explorer.openFile(OWN_BUNDLE);
   await expect(page.getByTestId("region")).toContainText("Generated");
   await editAndName(explorer);
-  await page.getByLabel("The link", { exact: true }).selectOption("names");
+  await explorer.chooseLink("names");
   await stranger.page.goto(await explorer.link());
   await stranger.expectAlert("generated-30-2.json.gz");
   await stranger.openFile(join(WORK, "samples-data/sample-split.json.gz"), "Open that file");
   await stranger.expectAlert("holds district sample-split");
   await stranger.openFile(await explorer.download("Save the file that it needs"), "Open that file");
   expect(await stranger.plan()).toEqual(await explorer.plan());
+});
+
+test("the header's door opens the file that a link waits for under that link's rules", async ({ explorer, page, host }) => {
+  await page.goto(`${host.url}#district=generated-30-2&max-capacity=125&file=generated-30-2.json.gz`);
+  await explorer.expectAlert("Ask them for that file");
+  await explorer.openFile(OWN_BUNDLE);
+  await explorer.expectFigure(solve(OWN_BUNDLE, "--max-capacity=125").dissimilarity_after);
 });
 
 test("a scenario file holds its data", async ({ explorer, stranger, page }) => {

@@ -55,6 +55,29 @@ function deviceLocation() {
   });
 }
 
+/** @param {string} url */
+function hasShareSheet(url) {
+  return navigator.canShare?.({ url }) ?? false;
+}
+
+/**
+ * Fails only if the sheet does not open. One that is closed unused, or is open already, is no error.
+ * @param {string} title
+ * @param {string} url
+ */
+async function share(title, url) {
+  try {
+    // Most chat apps drop the title, and keep the text.
+    await navigator.share({ title, text: title, url });
+  } catch (error) {
+    if (!(error instanceof DOMException && ["AbortError", "InvalidStateError"].includes(error.name))) throw error;
+  }
+}
+
+function isInArticle() {
+  return new URLSearchParams(location.search).has("embed");
+}
+
 /** @param {string} name */
 function loadScript(name) {
   return new Promise((onload, reject) => {
@@ -93,7 +116,7 @@ async function workOffline(build) {
   await navigator.serviceWorker.register("service-worker.js", { updateViaCache: "none" });
 }
 
-Object.assign(globalThis, { mergersHost: { embedded, startWorker, print, deviceLocation, fail } });
+Object.assign(globalThis, { mergersHost: { embedded, startWorker, print, deviceLocation, hasShareSheet, share, isInArticle, fail } });
 
 try {
   [compiled] = await Promise.all([compile(), loadScript("app.js")]);
@@ -105,4 +128,4 @@ try {
 // Only `make site` stamps a build; under `trunk serve`, a cache would hide every change.
 const build = document.querySelector("meta[name=build]")?.getAttribute("content");
 // Where storage is blocked this fails, and the app has already said what that costs.
-if (build) await workOffline(build).catch(console.warn);
+if (build && !isInArticle()) await workOffline(build).catch(console.warn);

@@ -17,6 +17,19 @@ pub(crate) fn sources(region: &Region) -> Vec<String> {
     origins(&all)
 }
 
+/// Each source with its year, for where there is no room for the notes.
+#[cfg(feature = "web")]
+pub(crate) fn credits(region: &Region) -> Vec<String> {
+    let mut lines = Vec::new();
+    for district in region.districts() {
+        let line = origin(&district.about);
+        if !lines.contains(&line) {
+            lines.push(line);
+        }
+    }
+    lines
+}
+
 /// The data's year, source and notes; each only once, however many districts share it.
 pub(crate) fn origins(all: &[&About]) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();

@@ -1,14 +1,14 @@
 //! The site's own cache of data, for when there is no network.
 
-use super::{body, host, site, window};
+use super::{article, body, host, site, window};
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Cache, Request, Response, Url};
 
-/// Outside HTTPS the browser has no caches at all.
+/// Outside HTTPS the browser has no caches at all, and an article's frame keeps nothing.
 pub fn is_offered() -> bool {
-    window().is_secure_context() && !host::is_single_file()
+    window().is_secure_context() && !host::is_single_file() && !article::is_embedded()
 }
 
 async fn cache() -> Result<Cache, JsValue> {

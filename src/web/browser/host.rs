@@ -2,6 +2,7 @@
 //! page.
 
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 
 #[wasm_bindgen]
 extern "C" {
@@ -20,6 +21,16 @@ extern "C" {
     #[wasm_bindgen(js_namespace = mergersHost, js_name = deviceLocation)]
     pub fn device_location() -> js_sys::Promise;
 
+    /// Whether the device has a share sheet that would take this link.
+    #[wasm_bindgen(js_namespace = mergersHost, js_name = hasShareSheet)]
+    pub fn has_share_sheet(link: &str) -> bool;
+
+    #[wasm_bindgen(js_namespace = mergersHost, js_name = share)]
+    fn open_share_sheet(heading: &str, link: &str) -> js_sys::Promise;
+
+    #[wasm_bindgen(js_namespace = mergersHost, js_name = isInArticle)]
+    pub(super) fn is_in_article() -> bool;
+
     /// Shows an error when the page itself can no longer do so.
     #[wasm_bindgen(js_namespace = mergersHost)]
     pub fn fail(reason: &str);
@@ -28,4 +39,19 @@ extern "C" {
 /// Whether the whole site, with its districts, is one HTML file.
 pub fn is_single_file() -> bool {
     embedded("data/index.json").is_some()
+}
+
+#[derive(PartialEq)]
+pub enum SheetOutcome {
+    /// The reader sent the link, or thought better of it.
+    Shown,
+    Refused,
+}
+
+/// Hands a link to the device's share sheet.
+pub async fn share(heading: &str, link: &str) -> SheetOutcome {
+    match JsFuture::from(open_share_sheet(heading, link)).await {
+        Ok(_) => SheetOutcome::Shown,
+        Err(_) => SheetOutcome::Refused,
+    }
 }

@@ -1,5 +1,6 @@
 //! The browser's services, behind small functions.
 
+pub mod article;
 mod cache;
 pub mod download;
 pub mod fetched;
@@ -64,6 +65,19 @@ pub fn scroll_to(element: &Element) {
     let options = ScrollIntoViewOptions::new();
     options.set_block(ScrollLogicalPosition::Nearest);
     element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// Presses a button for the reader, and takes them to it: to the top of the screen, with the focus.
+pub fn press(id: &'static str) {
+    let press = move || {
+        if let Some(button) = document().get_element_by_id(id) {
+            let button: HtmlElement = button.unchecked_into();
+            button.click();
+            let _ = button.focus();
+            button.scroll_into_view();
+        }
+    };
+    Timeout::new(0, press).forget();
 }
 
 /// Scrolls an element into sight and gives it the focus, once the page has been drawn again.

@@ -1,9 +1,10 @@
 //! The work in progress, in local storage; `docs/formats.md` lists the keys.
 
-use super::window;
+use super::{article, window};
 use crate::web::named_file::NamedFile;
 use base64::{Engine, prelude::BASE64_STANDARD};
 use std::cell::Cell;
+use web_sys::Storage;
 use yew::Callback;
 
 #[derive(Clone, Copy)]
@@ -33,9 +34,16 @@ impl Key {
     }
 }
 
+/// `None` where it is blocked, and in an article's frame, whose reader has not come to the site.
+fn storage() -> Option<Storage> {
+    if article::is_embedded() {
+        return None;
+    }
+    window().local_storage().ok()?
+}
+
 pub fn load(key: Key) -> Option<String> {
-    let storage = window().local_storage().ok()??;
-    storage.get_item(&key.name()).ok()?
+    storage()?.get_item(&key.name()).ok()?
 }
 
 pub fn save(key: Key, value: &str, notify: &Callback<String>) {
@@ -46,12 +54,11 @@ pub fn save(key: Key, value: &str, notify: &Callback<String>) {
 
 /// Whether it was saved.
 pub fn try_save(key: Key, value: &str) -> bool {
-    let storage = window().local_storage().ok().flatten();
-    storage.is_some_and(|storage| storage.set_item(&key.name(), value).is_ok())
+    storage().is_some_and(|storage| storage.set_item(&key.name(), value).is_ok())
 }
 
 pub fn remove(key: Key) {
-    if let Ok(Some(storage)) = window().local_storage() {
+    if let Some(storage) = storage() {
         let _ = storage.remove_item(&key.name());
     }
 }

@@ -1,9 +1,11 @@
 //! What a link depends on, for its sender to know.
 
-use super::form::COMFORTABLE_LENGTH;
+use super::{form::COMFORTABLE_LENGTH, link::Link};
 use crate::{district::Region, fetch, present::words, scenario::Scenario, web::browser::host};
 
-pub fn describe(region: &Region, scenario: &Scenario, link_length: usize) -> String {
+pub fn describe(region: &Region, link: &Link) -> String {
+    let scenario = &link.scenario;
+    let link_length = link.address.len();
     let source = where_the_data_is(scenario, link_length);
     let mut sentences = vec![source.as_str()];
 
@@ -25,6 +27,8 @@ pub fn describe(region: &Region, scenario: &Scenario, link_length: usize) -> Str
             "This page is a file on your disk, so its link works only where that file has the \
              same address. A scenario file works anywhere.",
         );
+    } else if !fetch::works_elsewhere(&link.address) {
+        sentences.push("Its address works only on this computer. A scenario file works anywhere.");
     }
 
     let estimates = words::estimated_zones(region);

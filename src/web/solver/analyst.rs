@@ -11,9 +11,10 @@ use crate::{
     district::District,
     merge::Watcher,
     present::{
-        export::Report,
+        export::{LinkCode, NoCode, Report},
         family::FamilyPage,
         sheet::{self, Sheet},
+        words,
     },
     scenario::{Held, Opened, Outcome, Scenario, questions::Answers},
     study::{Study, sensitivity},
@@ -33,7 +34,7 @@ pub fn run() {
 
 fn answer(work: Work, memory: &mut Memory) -> Answered {
     match &work.task {
-        Task::Analyse(topic, outcome) => analyse(*topic, outcome, &work, memory),
+        Task::Analyse(topic, outcome, links) => analyse(*topic, outcome, links, &work, memory),
         Task::Family(household, outcome) => {
             let region = &load(&mut memory.opened, &work)?.region;
             let page = FamilyPage::new(household, region, &work.scenario, outcome);
@@ -53,12 +54,22 @@ fn answer(work: Work, memory: &mut Memory) -> Answered {
     }
 }
 
-fn analyse(topic: Topic, outcome: &Outcome, work: &Work, memory: &mut Memory) -> Answered {
+fn analyse(
+    topic: Topic,
+    outcome: &Outcome,
+    links: &[String],
+    work: &Work,
+    memory: &mut Memory,
+) -> Answered {
     let opened = load(&mut memory.opened, work)?;
     let region = &opened.region;
     let scenario = &work.scenario;
 
-    let report = Report::new(region, scenario, outcome);
+    let (code, no_code) = match first_code(links) {
+        Ok(code) => (code, None),
+        Err(why) => (None, Some(words::sentence(why))),
+    };
+    let report = Report::new(region, scenario, outcome).with_code(code.as_ref());
     let with_pictures = |sheet: Sheet| Analysis {
         downloads: report.pictures(&sheet),
         sheet,
@@ -75,6 +86,7 @@ fn analyse(topic: Topic, outcome: &Outcome, work: &Work, memory: &mut Memory) ->
     let analysis = match topic {
         Topic::Exports => Analysis {
             downloads: report.plan_files(),
+            no_code,
             ..Analysis::default()
         },
         Topic::Travel => with_pictures(sheet::travel::sheet(region, scenario, outcome)),
@@ -90,9 +102,21 @@ fn analyse(topic: Topic, outcome: &Outcome, work: &Work, memory: &mut Memory) ->
                 ..Answers::default()
             })
         }
-        Topic::Rezoning => rezoning::analyse(region, scenario, outcome, &mut memory.rezoning)?,
+        Topic::Rezoning => rezoning::analyse(
+            region,
+            scenario,
+            outcome,
+            code.as_ref(),
+            &mut memory.rezoning,
+        )?,
     };
     Ok(analysis.into())
+}
+
+/// The code of the first link that can have one, or else why the last cannot.
+fn first_code(links: &[String]) -> Result<Option<LinkCode>, NoCode> {
+    let codes = links.iter().map(|link| LinkCode::new(link));
+    codes.reduce(Result::or).transpose()
 }
 
 fn sensitivity_sheet(opened: &Opened, scenario: &Scenario, outcome: &Outcome) -> Sheet {

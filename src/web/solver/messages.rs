@@ -34,8 +34,9 @@ pub enum Topic {
 pub enum Task {
     /// Searches for the scenario's plan, or checks the one that it has.
     Outcome,
-    /// More about the scenario, whose outcome this is.
-    Analyse(Topic, Same<Outcome>),
+    /// More about the scenario, whose outcome this is. A brief carries the first of the links that
+    /// fits a QR code.
+    Analyse(Topic, Same<Outcome>, Vec<String>),
     /// What the scenario, whose outcome this is, means for a family.
     Family(Household, Same<Outcome>),
     /// Every district of the files, beside the published table if there is one.
@@ -112,6 +113,8 @@ pub struct Request {
 pub struct Analysis {
     pub sheet: Sheet,
     pub downloads: Vec<Download>,
+    /// Why the brief among them has no QR code.
+    pub no_code: Option<String>,
     pub answers: Option<Answers>,
     /// The effort that a draft of rezoning stands for.
     pub effort: Option<u32>,

@@ -8,7 +8,11 @@ use super::{
 use crate::{
     district::Region,
     merge::Settings,
-    present::{export::Report, figure::map::Atlas, sheet},
+    present::{
+        export::{LinkCode, Report},
+        figure::map::Atlas,
+        sheet,
+    },
     rezone::{Follower, Rezoning, rezone},
     scenario::{Outcome, Scenario},
 };
@@ -29,6 +33,7 @@ pub fn analyse(
     region: &Region,
     scenario: &Scenario,
     outcome: &Outcome,
+    code: Option<&LinkCode>,
     last: &mut Option<LastRezoning>,
 ) -> Result<Analysis, Box<dyn Error>> {
     let settings = deciding_settings(&scenario.settings);
@@ -38,6 +43,7 @@ pub fn analyse(
         region,
         scenario,
         outcome,
+        code,
         atlas: Atlas::new(region),
         clock: Clock::for_heartbeats(),
         last_draft_ms: Date::now(),
@@ -70,6 +76,7 @@ struct Reporter<'a> {
     scenario: &'a Scenario,
     outcome: &'a Outcome,
     same_seats: Option<Outcome>,
+    code: Option<&'a LinkCode>,
     atlas: Option<Atlas>,
     clock: Clock,
     last_draft_ms: f64,
@@ -80,7 +87,8 @@ impl Reporter<'_> {
         let same_seats = self.same_seats.as_ref();
         let report = Report::new(self.region, self.scenario, self.outcome)
             .with_rezoning(plan)
-            .with_same_seats(same_seats);
+            .with_same_seats(same_seats)
+            .with_code(self.code);
         let atlas = self.atlas.as_ref();
         let sheet = sheet::rezoning::sheet(
             self.region,

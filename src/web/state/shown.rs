@@ -22,8 +22,13 @@ pub struct Shown {
 impl Shown {
     /// The job of saying more about this outcome.
     pub fn job(&self, topic: Topic) -> Job {
+        self.job_with_links(topic, Vec::new())
+    }
+
+    /// The same, where a brief is to carry the first of these links that fits a QR code.
+    pub fn job_with_links(&self, topic: Topic, links: Vec<String>) -> Job {
         Job {
-            task: Task::Analyse(topic, self.outcome.clone()),
+            task: Task::Analyse(topic, self.outcome.clone(), links),
             files: self.data.files.clone(),
             scenario: self.scenario.clone(),
         }

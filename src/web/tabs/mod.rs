@@ -16,7 +16,7 @@ mod share;
 mod tab;
 
 use super::{
-    browser::reveal,
+    browser::{press, reveal},
     parts::{Choice, Select},
     solver::Topic,
     state::Action,
@@ -67,6 +67,11 @@ pub fn Tabs(props: &TabsProps) -> Html {
             </div>
         </section>
     }
+}
+
+/// Opens the tab "Send", from elsewhere on the page.
+pub fn go_to_send() {
+    press(Tab::Send.id());
 }
 
 /// The other panels of the open one's tab, if there are any.

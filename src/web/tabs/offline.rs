@@ -49,7 +49,6 @@ pub fn KeepOffline(props: &KeepOfflineProps) -> Html {
     };
     html! {
         <>
-            <h2>{ "Keep offline" }</h2>
             if host::is_single_file() {
                 <p>
                     { "This page is one file that holds all of its districts. It needs no \

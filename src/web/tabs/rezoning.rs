@@ -6,6 +6,7 @@ use crate::{
     web::{
         panels::Setters,
         parts::{analysis, progress},
+        sharing::links_for_paper,
         solver::{Solver, Topic, use_solver},
         state::Showing,
     },
@@ -15,7 +16,8 @@ use yew::prelude::*;
 #[component]
 pub fn RezoningTab(showing: &Showing) -> Html {
     let shown = &showing.shown;
-    let solver = use_solver(Some(shown.job(Topic::Rezoning)));
+    let links = use_memo(shown.clone(), |shown| links_for_paper(shown, None));
+    let solver = use_solver(Some(shown.job_with_links(Topic::Rezoning, links.to_vec())));
     let stop = on_stop(showing, &solver);
     html! {
         <>

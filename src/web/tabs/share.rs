@@ -1,4 +1,4 @@
-//! The link, the scenario file and the exports.
+//! The link, the brief, the code for an article, and the files.
 
 use super::{offline::KeepOffline, props::TabsProps};
 use crate::{
@@ -6,10 +6,10 @@ use crate::{
     scenario::Edit,
     web::{
         browser::{host, reason},
-        parts::{Saving, value_of},
+        parts::{Fold, Saving, note, value_of},
         same::Same,
-        sharing::LinkBox,
-        solver::{Analysis, Topic, use_solver},
+        sharing::{embed_code, form_choice, link_box, links_for_paper, use_link},
+        solver::{Analysis, Solver, Topic, use_solver},
         state::{Action, History},
     },
 };
@@ -19,40 +19,67 @@ use yew::prelude::*;
 const BRIEF: &str = "brief.html";
 
 #[component]
-pub fn ShareTab(TabsProps { showing, library }: &TabsProps) -> Html {
-    let notify = &showing.notify;
-    let solver = use_solver(Some(showing.shown.job(Topic::Exports)));
-    let saving = Saving::of(&solver, words::region_name(showing.shown.region()), notify);
+pub fn ShareTab(props: &TabsProps) -> Html {
+    let showing = &props.showing;
+    let shown = &showing.shown;
+    let linking = use_link(shown);
+    let links = links_for_paper(shown, linking.link.as_ref().ok());
+    let solver = use_solver(Some(shown.job_with_links(Topic::Exports, links)));
+    let saving = Saving::of(&solver, words::region_name(shown.region()), &showing.notify);
+    let at_once = false;
+    html! {
+        <div class="send">
+            <section>
+                <h2>{ "Send a link" }</h2>
+                <p>{ "It shows others the very plan that you see, with your rules and edits." }</p>
+                { title_field(&showing.history) }
+                <div>{ link_box(showing, &linking, at_once) }</div>
+                <details>
+                    <summary>{ "Other kinds of link" }</summary>
+                    { form_choice(shown, &linking) }
+                </details>
+                <details>
+                    <summary>{ "Embed it in an article" }</summary>
+                    { embed_code(shown, &linking) }
+                </details>
+            </section>
+            <section>
+                { printing(&solver, &showing.notify) }
+                <h2>{ "Save files" }</h2>
+                <p>{ "Each states its source and rules. The scenario file holds the data too." }</p>
+                <div class="buttons files">{ saving.map(|saving| saving.buttons(&|_| true)) }</div>
+                <div>{ solver.trouble() }</div>
+                { keeping_offline(props) }
+            </section>
+        </div>
+    }
+}
+
+fn printing(solver: &Solver, notify: &Callback<String>) -> Html {
+    let exports = solver.analysis();
+    let onclick = exports.map(|exports| on_print(exports.clone(), notify.clone()));
+    let no_code = exports.and_then(|exports| exports.no_code.as_deref());
     html! {
         <>
-            <h2>{ "Send a link" }</h2>
-            <p>
-                { "It has the district, the rules, your edits and the plan itself, so it shows \
-                   others the plan that you see." }
-            </p>
-            { title_field(&showing.history) }
-            <LinkBox showing={showing.clone()} />
-
-            <h2>{ "Save and print" }</h2>
-            <p>
-                { "Every export carries the data's source and the rules. The scenario file \
-                   includes its data; open it here or with the command." }
-            </p>
+            <h2>{ "Print" }</h2>
+            <p>{ "One or two pages for a meeting, with the map, the caveats and the mergers." }</p>
             <div class="buttons">
-                if let Some(saving) = saving {
-                    <button
-                        disabled={solver.is_busy()}
-                        onclick={on_print(saving.analysis.clone(), notify.clone())}
-                    >
-                        { "Print the brief" }
-                    </button>
-                    { saving.buttons(&|_| true) }
-                }
+                <button disabled={solver.is_busy() || onclick.is_none()} {onclick}>
+                    { "Print the brief" }
+                </button>
             </div>
-            <div>{ solver.trouble() }</div>
-            <KeepOffline library={library.clone()} {notify} />
+            if exports.is_some() {
+                { note(no_code.unwrap_or("A QR code on it opens this plan.")) }
+            }
         </>
     }
+}
+
+fn keeping_offline(props: &TabsProps) -> Html {
+    let library = props.library.clone();
+    let notify = props.showing.notify.clone();
+    let contents = move |()| html! { <KeepOffline library={library.clone()} notify={&notify} /> };
+    html! { <Fold summary="Keep offline" {contents} /> }
 }
 
 fn title_field(history: &UseReducerHandle<History>) -> Html {

@@ -127,6 +127,19 @@ export class Explorer {
     return this.page.getByTestId("link").inputValue();
   }
 
+  /** Gives the link another form, in the tab "Send". */
+  async chooseLink(form) {
+    const menu = this.page.getByLabel("The link", { exact: true });
+    if (!(await menu.isVisible())) await this.page.getByText("Other kinds of link", { exact: true }).click();
+    await menu.selectOption(form);
+  }
+
+  /** Opens the list of the districts that work without a network. */
+  async keptDistricts() {
+    await this.tab("Send");
+    await this.page.getByText("Keep offline", { exact: true }).click();
+  }
+
   /** The open view's analysis, once it is final. */
   async analysis() {
     const analysis = this.page.locator("[data-testid=analysis][aria-busy=false]");

@@ -46,3 +46,9 @@ export async function startHost(folder) {
   host.url = `http://127.0.0.1:${server.address().port}${BASE}`;
   return host;
 }
+
+/** Without the browser's own cache, only what the site kept can answer. */
+export async function goOffline(page, host) {
+  await host.stop();
+  await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
+}
