@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs whichever build tools are missing, and says so first. With a command, runs it with them.
 #   scripts/tools.sh build      what `make site` needs
-#   scripts/tools.sh test       that, and the linters and Chromium
+#   scripts/tools.sh test       that, and the linters and three browsers
 #   scripts/tools.sh bench      the solvers and the router that `make bench` compares with
 #   scripts/tools.sh run CMD…   run a command with the tools on PATH
 set -euo pipefail
@@ -67,11 +67,27 @@ need_node() {
   cp package-lock.json node_modules/.installed-lock
 }
 
-find_chromium() {
-  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+first_found() {
+  for name in "$@"; do
     if command -v "$name"; then return; fi
   done
   return 1
+}
+
+find_chromium() { first_found "${CHROMIUM:-}" chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; }
+find_firefox() { first_found "${FIREFOX:-}" firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; }
+find_webkit_driver() { first_found "${WEBKIT_DRIVER:-}" WebKitWebDriver; }
+
+need_browsers() {
+  local missing=()
+  find_chromium >/dev/null || missing+=(chromium fonts-liberation)
+  find_firefox >/dev/null || missing+=(firefox-esr)
+  # WebKitGTK is for Linux, and has no mode without a screen.
+  if [ "$(uname)" = Linux ]; then
+    find_webkit_driver >/dev/null || missing+=(webkit2gtk-driver)
+    { has xvfb-run && has xauth; } || missing+=(xvfb xauth)
+  fi
+  [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
 }
 
 need_build_tools() {
@@ -105,7 +121,7 @@ need_test_tools() {
     say "Installing clippy and rustfmt"
     rustup component add clippy rustfmt
   fi
-  find_chromium >/dev/null || apt_install chromium fonts-liberation
+  need_browsers
   need_python benches/requirements-lint.txt
 }
 
@@ -113,6 +129,10 @@ case ${1:-} in
   build) need_build_tools ;;
   test) need_build_tools; need_test_tools ;;
   bench) need_python benches/requirements.txt ;;
-  run) shift; WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(find_chromium || true) exec "$@" ;;
+  run)
+    shift
+    WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(find_chromium || true) \
+      FIREFOX=$(find_firefox || true) WEBKIT_DRIVER=$(find_webkit_driver || true) exec "$@"
+    ;;
   *) die "usage: scripts/tools.sh build | test | bench | run COMMAND…" ;;
 esac
