@@ -4,6 +4,9 @@ PORT ?= 8080
 # HOSTS: which other hosts the page may ask for districts: any, none, or the address of a mirror.
 HOSTS ?= $(MERGERS_HOSTS)
 export MERGERS_HOSTS := $(HOSTS)
+# SITE_URL: where the site will be published. Chat apps need it to find the picture for a link.
+SITE_URL ?= $(MERGERS_SITE_URL)
+export MERGERS_SITE_URL := $(SITE_URL)
 # The folder that holds data/ and reference/. Without it, tests on real districts are skipped.
 MERGERS_SHARED ?=
 export MERGERS_SHARED
@@ -13,7 +16,7 @@ APP := target/app/index.html
 MODULE := target/js/index.js
 MERGERS := target/release/mergers
 
-.PHONY: serve site offline js test quick lint test-native test-browser test-install bench fuzz tools test-tools command data
+.PHONY: serve site offline preview js test quick lint test-native test-browser test-install bench fuzz tools test-tools command data
 .NOTPARALLEL:
 
 serve: site
@@ -24,6 +27,10 @@ site: $(APP) data
 
 offline: $(APP) data
 	@$(RUN) node scripts/single-file.mjs target/app target/data explorer.html
+
+# Redraws www/preview.png, the picture that chat apps show beside a link.
+preview: test-tools site
+	$(RUN) node scripts/draw-preview.mjs dist
 
 js: $(MODULE)
 

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { HOSTS, hostsTag, policy } from "./policy.mjs";
+import { preview } from "./preview.mjs";
 import { readTree } from "./tree.mjs";
 
 const [app, data, out] = process.argv.slice(2);
@@ -11,7 +12,8 @@ const files = readTree(app);
 const serviceWorker = readFileSync(new URL("../www/service-worker.js", import.meta.url), "utf8");
 // A large site's page starts from its front, and not from the list of every district.
 const front = existsSync(join(data, "front.json")) ? ['<meta name="index" content="data/front.json" />'] : [];
-const settings = [hostsTag(HOSTS), ...front].join("\n    ");
+const forChatApps = preview(process.env.MERGERS_SITE_URL);
+const settings = [hostsTag(HOSTS), ...front, ...forChatApps.tags].join("\n    ");
 
 // One hash names the whole app's folder, so no cache can pair one build's script with another's wasm.
 const hash = createHash("sha256").update(serviceWorker).update(settings);
@@ -26,6 +28,7 @@ files.delete("index.html");
 const assets = [...files].map(([path, bytes]) => ({ path: path.replace(/^app\//, `app-${build}/`), bytes }));
 const kept = ["./", ...assets.map(({ path }) => path).filter((path) => !path.includes("/importer"))];
 assets.push(
+  ...forChatApps.files,
   { path: "index.html", bytes: Buffer.from(page) },
   { path: "service-worker.js", bytes: Buffer.from(`const BUILD = "${build}";\nconst FILES = ${JSON.stringify(kept)};\n${serviceWorker}`) },
 );

@@ -29,9 +29,12 @@ jobs:
             ~/.cargo/registry
           key: school-mergers-${{ hashFiles('Cargo.lock', 'districts/ids.txt') }}
           restore-keys: school-mergers-
+      - id: pages
+        uses: actions/configure-pages@v5
       - run: scripts/publish.sh
         env:
           MERGERS_HOSTS: ${{ vars.MERGERS_HOSTS }}
+          MERGERS_SITE_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
