@@ -8,7 +8,7 @@ use super::{
     same::Same,
     state::{Action, Data, Focus, History, HoverProvider, Loading, Showing, Solved},
 };
-use crate::present::words;
+use crate::{merge::Settings, present::words};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -74,6 +74,10 @@ fn answer(props: &EmbeddedProps, data: &Same<Data>, focus: UseReducerHandle<Focu
             <MapSection ..showing />
             <p class="source" data-testid="source">
                 { words::segregation_meaning(&shown.scenario.settings) }{ " " }
+                // Rules of the sender's own can decide the result, so they are not folded away.
+                if shown.scenario.settings != Settings::default() {
+                    { words::rules(&shown.scenario) }{ " " }
+                }
                 { words::credits(region).join(" ") }
             </p>
             <details>

@@ -55,6 +55,7 @@ test("the frame does not touch storage or the history, so it works where storage
   const frame = await openArticle(page, await embedCode(explorer));
   expect(Number(await finalFigure(frame))).toBe(solve("--district=sample-county", "--max-capacity=110").dissimilarity_after);
   await expect(frame.getByRole("alert")).toHaveCount(0);
+  await expect(frame.getByTestId("source")).toContainText(/110% of its capacity.*Fictional sample/);
 
   const [full] = await Promise.all([page.context().waitForEvent("page"), frame.getByRole("link", { name: "Open in the full explorer" }).click()]);
   await expect(full.getByRole("slider", { name: "Maximum capacity" })).toHaveValue("110");
