@@ -106,11 +106,8 @@ pub fn Lead(props: &LeadProps) -> Html {
             if let Some(text) = words::still_open(outcome) {
                 { caveat("still-open", "Still open", text) }
             }
-            if let Some(text) = words::beside_the_best(shown.region(), outcome) {
+            if let Some(text) = words::best_in_brief(outcome) {
                 { caveat("beside-best", "Beside the best", text) }
-            }
-            if let Some(text) = words::closure_burden(shown.region(), scenario, outcome) {
-                { caveat("burden", "Who bears it", text) }
             }
             { for outcome.notices.iter().map(|notice| alert(notice)) }
             if !outcome.violations.is_empty() {

@@ -59,7 +59,8 @@ fn a_list_is_closed_as_given_beside_the_best_that_closes_as_many() {
     assert_eq!(report.json()["best_closures"]["closed"][0], "unlike");
     let brief = report.brief();
     assert!(brief.contains("Closing the 1 listed school would leave segregation as it is"));
-    assert!(brief.contains("The best plan that closes 1 school takes Unlike"));
+    assert!(brief.contains("With the best plan that closes 1 school: segregation down"));
+    assert!(brief.contains("and 40 switchers. It closes Unlike."));
 }
 
 #[test]

@@ -93,20 +93,33 @@ pub(crate) fn still_open(outcome: &Outcome) -> Option<String> {
 }
 
 /// How the best plan that closes as many schools compares with a list's.
-pub(crate) fn beside_the_best(region: &Region, outcome: &Outcome) -> Option<String> {
+pub(crate) fn best_in_brief(outcome: &Outcome) -> Option<String> {
     let best = outcome.best_closures.as_deref()?;
     let schools = several(best.closures().len(), "school");
     let found = if best.optimal { "" } else { " found" };
-    if best.objective_after == outcome.objective_after && best.switchers == outcome.switchers {
+    if is_the_best(outcome, best) {
         return Some(format!("No plan{found} that closes {schools} does better."));
     }
     Some(format!(
-        "The best plan{found} that closes {schools} takes {}: {} {}, with {}.",
-        closed_names(region, best),
+        "With the best plan{found} that closes {schools}: {} {}, and {}.",
         aim(best.objective),
         change(best.objective_change()),
         several(best.switchers as usize, "switcher")
     ))
+}
+
+/// The same, with the schools that it closes.
+pub(crate) fn beside_the_best(region: &Region, outcome: &Outcome) -> Option<String> {
+    let best = outcome.best_closures.as_deref()?;
+    let mut text = best_in_brief(outcome)?;
+    if !is_the_best(outcome, best) {
+        text += &format!(" It closes {}.", closed_names(region, best));
+    }
+    Some(text)
+}
+
+fn is_the_best(outcome: &Outcome, best: &Outcome) -> bool {
+    best.objective_after == outcome.objective_after && best.switchers == outcome.switchers
 }
 
 fn closed_names(region: &Region, outcome: &Outcome) -> String {

@@ -1,4 +1,4 @@
-//! The plan in detail: histograms, groups, Geary's C and the mergers.
+//! The plan in detail: its mergers, and what they do to the mix, each group and the budget.
 
 use super::mergers::MergerList;
 use crate::{
@@ -18,6 +18,7 @@ use yew::prelude::*;
 #[component]
 pub fn PlanTab(showing: &Showing) -> Html {
     let shown = &showing.shown;
+    let burden = words::closure_burden(shown.region(), &shown.scenario, &shown.outcome);
     let histogram = |when| html! { <Histogram showing={showing.clone()} {when} /> };
     let contents = {
         let shown = shown.clone();
@@ -26,6 +27,13 @@ pub fn PlanTab(showing: &Showing) -> Html {
     html! {
         <>
             { list_beside_the_best(showing) }
+            if let Some(text) = burden {
+                <h2>{ "Who bears the closures" }</h2>
+                <p data-testid="burden">{ text }</p>
+            }
+
+            <MergerList ..showing.clone() />
+
             <h2>{ "How the schools' mix would shift" }</h2>
             <p>
                 { "The closer the schools gather around the overall share, the less segregated \
@@ -49,8 +57,6 @@ pub fn PlanTab(showing: &Showing) -> Html {
                 { " " }
                 { words::left_out_of_geary(shown.region(), &shown.outcome) }
             </p>
-
-            <MergerList ..showing.clone() />
         </>
     }
 }
@@ -69,7 +75,7 @@ fn list_beside_the_best(showing: &Showing) -> Html {
     html! {
         <>
             <h2>{ "The list beside the best" }</h2>
-            <div class="wordy">{ table("The list beside the best", words::LIST_TABLE_HEAD, rows) }</div>
+            <div class="wordy even">{ table("The list beside the best", words::LIST_TABLE_HEAD, rows) }</div>
             <button onclick={showing.on(Edit::Solve(settings))}>{ "Show the best plan" }</button>
         </>
     }
