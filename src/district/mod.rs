@@ -25,6 +25,7 @@
 //! ```
 
 mod about;
+mod enrollment;
 mod finder;
 mod fingerprint;
 mod grade;
@@ -42,6 +43,7 @@ mod settling;
 mod state;
 
 pub use about::{About, CapacityBasis, CountStanding, ZoneBasis};
+pub use enrollment::Enrollment;
 pub(crate) use finder::ZoneFinder;
 pub use grade::{Grade, Span, UnknownGrade};
 pub use homes::{Home, Homes, TravelSource};
@@ -56,7 +58,7 @@ pub use reading::{Check, Reading, Taken, Usage};
 pub use records::{Fault, Published};
 pub(crate) use region::{MAX_SCHOOLS, MAX_STUDENTS};
 pub use region::{Region, RegionError};
-pub use school::{District, Enrollment, MAX_COUNT, Neighbour, School};
+pub use school::{District, MAX_COUNT, Neighbour, School};
 pub(crate) use school::{MAX_COST, MAX_VERTICES};
 pub(crate) use settling::spread;
 pub(crate) use state::{State, is_federal_id};

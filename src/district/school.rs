@@ -1,6 +1,6 @@
 //! A school, and the district that holds it.
 
-use super::{About, Grade, Homes, NamedGroups, Race, Span, TravelSource};
+use super::{About, Enrollment, Homes, NamedGroups, Span, TravelSource};
 use geo::{MultiPolygon, Point};
 
 /// The largest capacity, and the most students of one race in one grade, that a school can have.
@@ -11,68 +11,6 @@ pub(crate) const MAX_COST: u32 = 1_000_000_000;
 
 /// The most vertices in one shape. The most intricate published zones have tens of thousands.
 pub(crate) const MAX_VERTICES: usize = 1_000_000;
-
-/// A school's students by grade and race.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Enrollment {
-    grades: [[u32; 8]; Grade::COUNT],
-    /// A bit for each grade that has students.
-    taught: u16,
-}
-
-impl Enrollment {
-    /// The students of one grade, in the order of [`Race::ALL`].
-    pub fn grade(&self, grade: Grade) -> [u32; 8] {
-        self.grades[grade.index()]
-    }
-
-    /// Sets the students of one grade, in the order of [`Race::ALL`].
-    pub fn set_grade(&mut self, grade: Grade, students: [u32; 8]) {
-        self.grades[grade.index()] = students;
-        let bit = 1 << grade.index();
-        if students == [0; Race::COUNT] {
-            self.taught &= !bit;
-        } else {
-            self.taught |= bit;
-        }
-    }
-
-    /// The students of one grade and race.
-    pub fn get(&self, grade: Grade, race: Race) -> u32 {
-        self.grades[grade.index()][race as usize]
-    }
-
-    /// The students of one grade, of all races.
-    pub(crate) fn in_grade(&self, grade: Grade) -> u64 {
-        self.grade(grade).into_iter().map(u64::from).sum()
-    }
-
-    /// Whether the grade has students.
-    pub(crate) fn teaches(&self, grade: Grade) -> bool {
-        self.taught & (1 << grade.index()) != 0
-    }
-
-    /// Whether any grade has students of this race.
-    pub(crate) fn has_race(&self, race: Race) -> bool {
-        Grade::all().any(|grade| self.get(grade, race) > 0)
-    }
-
-    /// All students.
-    pub fn total(&self) -> u64 {
-        self.grades
-            .iter()
-            .flatten()
-            .map(|&count| u64::from(count))
-            .sum()
-    }
-
-    /// The grades that have students, with their counts.
-    pub fn rows(&self) -> impl Iterator<Item = (Grade, [u32; 8])> + '_ {
-        Grade::all()
-            .filter(|&grade| self.teaches(grade))
-            .map(|grade| (grade, self.grade(grade)))
-    }
-}
 
 /// A school whose zone touches another's. It may lie in another district.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -147,7 +85,7 @@ pub struct District {
     pub schools: Vec<School>,
     /// Where the minutes in its schools' [`Homes`] come from.
     pub travel_source: TravelSource,
-    /// Its charter and magnet students, in the order of [`Race::ALL`].
+    /// Its charter and magnet students, in the order of [`Race::ALL`](super::Race::ALL).
     pub choice: Option<[u32; 8]>,
 }
 
