@@ -122,8 +122,14 @@ impl<'a> Model<'a> {
             }
         }
         // A school without a zone cannot be given one.
+        // Nor is one touched that has no figure for the named group, as in the search for mergers.
+        let without_figure = problem.schools_without_figure();
+        let is_counted =
+            |school: SchoolIndex| without_figure.binary_search(&school.index()).is_err();
         for unit in &mut units {
-            unit.options.retain(|&school| anchors[school].is_some());
+            let may_leave = is_counted(unit.zone);
+            let may_take = |school: SchoolIndex| anchors[school].is_some() && is_counted(school);
+            unit.options.retain(|&school| may_leave && may_take(school));
         }
 
         let limits = problem.settings.rezoning;

@@ -199,11 +199,20 @@ fn a_link_notices_changed_figures_only_of_the_group_that_it_is_about() {
 }
 
 #[test]
-fn rezoning_follows_the_group_and_passes_its_checker() {
-    let region = checkerboard();
+fn rezoning_follows_the_group_and_leaves_a_school_without_a_figure_alone() {
+    let mut district = checkerboard().districts()[0].clone();
+    for school in &mut district.schools[..12] {
+        school.groups = Default::default();
+    }
+    let region = Region::new(vec![district]).unwrap();
     let scenario = Scenario::from_link("groups=low_income/rest&effort=1").unwrap();
     let plan = rezone(&region, &scenario.settings, &mut Unlimited).unwrap();
     let today = evaluate(&scenario, &region).dissimilarity_before;
     assert_near(plan.dissimilarity_before, today);
     assert!(plan.dissimilarity_after < today);
+    assert!(
+        plan.moves
+            .iter()
+            .all(|step| step.block.zone >= 12 && step.to >= 12)
+    );
 }

@@ -34,6 +34,7 @@ impl Display for Violation {
                 "a drive from the zone of {school} grows too much, or is unknown"
             ),
             Violation::BlockCutOff { school } => write!(f, "a block is cut off from {school}"),
+            Violation::NoFigure { school } => write!(f, "{school} changes, but its mix is unknown"),
             Violation::SchoolTooLarge { school } => write!(f, "{school} grows too much"),
             Violation::StudentsLost => f.write_str("students are lost"),
             Violation::TooManyRezoned => f.write_str("too many students are rezoned"),

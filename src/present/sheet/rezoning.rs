@@ -205,9 +205,10 @@ fn on_equal_terms(settings: &Settings, same_seats: &Outcome, rezoning: &Rezoning
          those same seats, {result}.",
         settings.rezoning.max_school_growth
     );
+    let has_own_limit = settings.max_mergers.is_some() || settings.rezoning.max_rezoned < 100;
     match which_does_more(same_seats, rezoning) {
-        Some(verdict) => format!("{seats} {verdict}"),
-        None => seats,
+        Some(verdict) if !has_own_limit => format!("{seats} {verdict}"),
+        _ => seats,
     }
 }
 
@@ -228,6 +229,11 @@ fn which_does_more(outcome: &Outcome, rezoning: &Rezoning) -> Option<&'static st
     let by_rezoning = rezoning.relative_change();
     if !outcome.optimal || by_mergers >= 0.0 || by_rezoning >= 0.0 {
         return None;
+    }
+
+    // Rezoning's figure is neither proven nor exact, so a point of difference says nothing.
+    if (by_mergers - by_rezoning).abs() < 0.01 {
+        return Some("On those terms the two do about as much.");
     }
 
     // The changes are falls, so the lesser does more.

@@ -80,7 +80,7 @@ pub(crate) fn group_caveats(region: &Region, effect: &GroupEffect) -> Vec<String
         };
         caveats.push(format!(
             "There is no count of {who} at {schools}, which a plan for that group neither \
-             measures nor merges."
+             measures nor changes."
         ));
     }
 

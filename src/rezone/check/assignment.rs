@@ -70,6 +70,18 @@ impl<'a> Assignment<'a> {
             let school = self.name(zone);
             violations.push(Violation::DriveTooLong { school });
         }
+        for school in [zone, to] {
+            if self.lacks_figure(school) {
+                let school = self.name(school);
+                violations.push(Violation::NoFigure { school });
+            }
+        }
+    }
+
+    fn lacks_figure(&self, school: SchoolIndex) -> bool {
+        let school = self.region.school(school.index());
+        let is_unknown = |name| school.groups.get(name).is_none() && school.enrollment.total() > 0;
+        self.settings.groups.name().is_some_and(is_unknown)
     }
 
     /// The move's block, if it exists, has not moved yet, and goes to another school with a zone.

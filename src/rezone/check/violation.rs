@@ -19,6 +19,10 @@ pub(crate) enum Violation {
     BlockCutOff {
         school: String,
     },
+    /// A block leaves or joins a school that has no figure for the named group.
+    NoFigure {
+        school: String,
+    },
     SchoolTooLarge {
         school: String,
     },
