@@ -14,8 +14,8 @@ export function solve(bundle, settings = {}) {
   });
   const pairs = Object.entries(settings).flatMap(([name, value]) => {
     const flag = name.replaceAll("_", "-").replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    // One on each line, since a name may hold a comma.
-    if (flag === "close-schools" && Array.isArray(value)) return [[flag, value.map((school) => `${school}\n`.replaceAll("\\", "\\\\")).join("")]];
+    // A name may hold a comma.
+    if (flag === "close-schools" && Array.isArray(value)) return [[flag, value.map((school) => String(school).replaceAll(/[\\,]/g, "\\$&")).join(",")]];
     const values = flag === "district" ? [value].flat() : [value];
     return values.filter((one) => one !== undefined).map((one) => [flag, one === true ? "yes" : one === false ? "no" : String(one ?? "none")]);
   });

@@ -4,7 +4,7 @@
 //! others open. The bonus for a closure (`weights.rs`) then has the search close as many as it can,
 //! in the best way. Those that stay open are named, each with its reason.
 
-use super::{Merger, Problem};
+use super::{Choices, Merger, Problem, Settings};
 use serde::{Deserialize, Serialize};
 
 /// An entry of the list that a plan does not close.
@@ -28,26 +28,21 @@ pub enum Hindrance {
     SharedName,
     /// It has no zone, or its zone touches no other.
     NoNeighbour,
-    /// It is left out, or is in a pinned merger.
+    /// It could close but for the user's pinned, forbidden or left-out schools.
     Edits,
     /// It has no figure for the named group that is compared.
     NoFigure,
-    /// No merger that keeps the rules closes it.
+    /// Even if it alone were to close, no merger would keep the floors and ceilings.
     NoRoom,
-    /// Some merger could close it, but none in this plan does.
+    /// It could close too, but for a limit on mergers, switchers or minutes.
+    Limits,
+    /// It could close alone, but its neighbours are listed too, or take other schools' students.
     NotWithTheOthers,
 }
 
 impl Problem<'_> {
     /// The entries of the list that a plan does not close, in the list's order.
     pub(crate) fn still_open(&self, plan: &[Merger]) -> Vec<StillOpen> {
-        if !self.settings.has_list() {
-            return Vec::new();
-        }
-        // Few groups hold a listed school, so this needs no time limit.
-        let candidates = self.candidates(&mut || true).list;
-        let could_close = |school| candidates.iter().any(|one| one.merger.holds(&school));
-
         let mut still_open = Vec::new();
         let mut seen = Vec::new();
         for entry in &self.settings.close_schools {
@@ -56,11 +51,7 @@ impl Problem<'_> {
                 [school] if seen.contains(&school) || self.is_closed_by(plan, school) => continue,
                 [school] => {
                     seen.push(school);
-                    let reason = if could_close(school) {
-                        Hindrance::NotWithTheOthers
-                    } else {
-                        self.why_it_cannot_close(school)
-                    };
+                    let reason = self.hindrance(school, plan);
                     (&self.region.school(school).name, reason)
                 }
                 _ => (entry, Hindrance::SharedName),
@@ -78,17 +69,56 @@ impl Problem<'_> {
         })
     }
 
-    fn why_it_cannot_close(&self, school: usize) -> Hindrance {
-        let choices = self.choices;
-        let is_pinned = choices.pinned.iter().any(|merger| merger.holds(&school));
-        if is_pinned || choices.left_out.contains(&school) {
-            Hindrance::Edits
-        } else if self.schools_without_figure().contains(&school) {
+    fn hindrance(&self, school: usize, plan: &[Merger]) -> Hindrance {
+        let alone = [self.region.school(school).id.clone()];
+        let could_close =
+            |list: &[String], choices| !self.ways_to_close(school, list, choices).is_empty();
+        let no_edits = Choices {
+            capacities: self.choices.capacities.clone(),
+            ..Choices::default()
+        };
+
+        if self.schools_without_figure().contains(&school) {
             Hindrance::NoFigure
+        } else if could_close(&alone, self.choices) {
+            self.limits_or_the_others(school, plan)
+        } else if could_close(&alone, &no_edits) {
+            Hindrance::Edits
         } else if self.region.neighbours(school).is_empty() {
             Hindrance::NoNeighbour
         } else {
             Hindrance::NoRoom
         }
+    }
+
+    /// For a school that could close alone, were there no limits.
+    fn limits_or_the_others(&self, school: usize, plan: &[Merger]) -> Hindrance {
+        let settings = self.settings;
+        let has_limits = settings.max_mergers.is_some()
+            || settings.max_switchers.is_some()
+            || settings.max_added_minutes.is_some();
+        let is_free = |school: &usize| !plan.iter().any(|merger| merger.holds(school));
+        let could_be_added = |merger: &Merger| merger.members().all(is_free);
+        let ways = || self.ways_to_close(school, &settings.close_schools, self.choices);
+        if has_limits && ways().iter().any(could_be_added) {
+            Hindrance::Limits
+        } else {
+            Hindrance::NotWithTheOthers
+        }
+    }
+
+    /// The mergers that close a school under a list and some choices, with no limit on switchers
+    /// or minutes.
+    fn ways_to_close(&self, school: usize, list: &[String], choices: &Choices) -> Vec<Merger> {
+        let settings = Settings {
+            close_schools: list.to_vec(),
+            max_switchers: None,
+            max_added_minutes: None,
+            ..self.settings.clone()
+        };
+        let problem = Problem::new(self.region, &settings, choices);
+        let mut mergers = problem.map_or(Vec::new(), |problem| problem.single_mergers());
+        mergers.retain(|merger| merger.holds(&school));
+        mergers
     }
 }

@@ -26,6 +26,8 @@ pub(crate) struct Restraints {
     pub has_budget: bool,
     pub limits_minutes: bool,
     pub has_edits: bool,
+    /// Whether some schools are not merged for want of a figure for the named group.
+    pub lacks_figures: bool,
 }
 
 impl Problem<'_> {
@@ -37,6 +39,7 @@ impl Problem<'_> {
             has_budget: settings.max_switchers.is_some(),
             limits_minutes: settings.max_added_minutes.is_some(),
             has_edits: self.choices.constrain(),
+            lacks_figures: !self.schools_without_figure().is_empty(),
         }
     }
 }

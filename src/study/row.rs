@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     district::{About, District, Fault, Region, TravelSource},
-    impact::HomesUsed,
-    merge::Settings,
+    impact::{GroupEffect, HomesUsed},
+    merge::{Settings, StillOpen},
     rezone::{Follower, RezoneError, rezone},
     scenario::Scenario,
 };
@@ -34,6 +34,12 @@ pub struct Row {
     pub variants: Vec<Variant>,
     /// Its data's source and notes.
     pub about: About,
+    /// What the plan does for each pair of groups. The settings' own pair comes first.
+    #[serde(default)]
+    pub groups: Vec<GroupEffect>,
+    /// The entries of `close-schools` that the plan does not close.
+    #[serde(default)]
+    pub still_open: Vec<StillOpen>,
 }
 
 /// Solves one district under the settings and each sensitivity analysis. `find` gives the districts
@@ -83,5 +89,7 @@ fn solve<'d>(
         travel: travel.map(|travel| (travel.source, travel.homes)),
         variants: sensitivity(&region, &neighbours, &scenario, &outcome, watchers),
         about: district.about.clone(),
+        groups: outcome.impact.groups,
+        still_open: outcome.still_open,
     })
 }

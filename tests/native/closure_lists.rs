@@ -84,6 +84,18 @@ fn each_school_that_stays_open_is_named_with_its_reason() {
 }
 
 #[test]
+fn seats_are_not_blamed_for_what_a_limit_or_the_list_itself_prevents() {
+    for (link, reason) in [
+        ("close-schools=like&max-switchers=1", Hindrance::Limits),
+        ("close-schools=like&max-mergers=0", Hindrance::Limits),
+        ("close-schools=like,hub", Hindrance::NotWithTheOthers),
+    ] {
+        let outcome = evaluate(&Scenario::from_link(link).unwrap(), &town());
+        assert_eq!(reasons(&outcome)[0], ("Like", reason), "{link}");
+    }
+}
+
+#[test]
 fn a_list_of_which_none_can_close_is_an_answer() {
     let region = town();
     let scenario = listing("tight");
@@ -145,6 +157,7 @@ fn a_list_may_be_pasted_as_lines_and_any_name_survives_a_link() {
     let schools = |text: &str| listing(text).settings.close_schools;
     assert_eq!(schools("King, Jr.\r\n\r\n Oak \r\n"), ["King, Jr.", "Oak"]);
     assert_eq!(schools(r"King\, Jr., Oak,,Oak"), ["King, Jr.", "Oak"]);
+    assert_eq!(schools("Elm, Oak\n"), ["Elm", "Oak"]);
     for text in ["none\n", r"a\\b\,c", "none,none2"] {
         let scenario = listing(text);
         assert!(scenario.settings.has_list());

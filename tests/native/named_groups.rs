@@ -1,6 +1,8 @@
 //! Plans by income and the like, on districts small enough to work by hand.
 
-use crate::support::{assert_near, checkerboard, evaluate, merger, mergers, region, school};
+use crate::support::{
+    assert_near, checkerboard, evaluate, merger, mergers, mergers_with, region, school,
+};
 use mergers::{
     bundle,
     district::{District, Grade, GroupCount, GroupName, Region, RegionError, School},
@@ -92,6 +94,17 @@ fn a_school_without_a_figure_is_not_taken_to_have_none() {
 }
 
 #[test]
+fn who_bears_a_closure_is_not_told_from_the_schools_that_have_figures() {
+    let mut schools = three_schools();
+    schools[0].capacity = 160;
+    schools[1].groups = Default::default();
+    let region = region(schools);
+    let scenario = Scenario::from_link("close-schools=Birch").unwrap();
+    let brief = Report::new(&region, &scenario, &evaluate(&scenario, &region)).brief();
+    assert!(brief.contains("; an unknown share of low-income students."));
+}
+
+#[test]
 fn a_figure_for_the_whole_school_is_spread_and_called_an_estimate() {
     let mut schools = three_schools();
     let whole = GroupCount::WholeSchool(64);
@@ -116,6 +129,18 @@ fn flattened_figures_are_warned_of_whichever_group_is_lowered() {
         let text = mergers(&[&"solve", &folder.path(), &groups]).unwrapped_text();
         let warning = "2 of 3 schools report about the same share of low-income students, 100%";
         assert!(text.contains(warning), "{text}");
+    }
+    let out = folder.path().join("study");
+    let flags = ["--groups=low_income/rest", "--close-schools=Gone"];
+    let text = mergers_with(&[&"study", &folder.path(), &"--out", &out], &flags).unwrapped_text();
+    for said in [
+        text,
+        std::fs::read_to_string(out.join("districts.csv")).unwrap(),
+    ] {
+        assert!(
+            said.contains("community eligibility") && said.contains("Gone"),
+            "{said}"
+        );
     }
     let text = mergers(&[&"solve", &"--groups=low_income/rest"]).unwrapped_text();
     assert!(!text.contains("community eligibility"), "{text}");

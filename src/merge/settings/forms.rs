@@ -199,7 +199,7 @@ impl Form for Rates {
     }
 }
 
-/// Ids or names with commas between them, or else one on each line; or `none`. A backslash makes
+/// Ids or names with commas between them, or on several lines; or `none`. A backslash makes
 /// the next character part of a name.
 pub(super) struct Schools;
 
@@ -210,7 +210,11 @@ impl Form for Schools {
         if text == "none" {
             return Ok(Vec::new());
         }
-        let separator = if text.contains('\n') { '\n' } else { ',' };
+        let separator = if text.trim().contains('\n') {
+            '\n'
+        } else {
+            ','
+        };
         let mut schools: Vec<String> = Vec::new();
         for part in split_unescaped(text, separator) {
             let school = part.trim();

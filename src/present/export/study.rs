@@ -112,12 +112,21 @@ fn district_row(row: &Row) -> Vec<Field> {
         Field::number(point.rezoning.map(|[change, _]| change)),
         Field::number(point.rezoning.map(|[_, share]| share)),
         Field::number(point.change_per_share_rezoned()),
-        Field::text(words::origins(&[&row.about]).join(" ")),
+        Field::text(notes(row).join(" ")),
         Field::EMPTY,
         Field::number(row.figures.objective_before),
         Field::number(row.figures.objective_after),
         Field::number(row.figures.rough_yearly_cost),
     ]
+}
+
+fn notes(row: &Row) -> Vec<String> {
+    let mut notes = words::origins(&[&row.about]);
+    if let Some(own) = row.groups.first() {
+        notes.extend(words::group_caveats(None, own));
+    }
+    notes.extend(words::reasons_for(&row.still_open, row.figures.optimal));
+    notes
 }
 
 fn analysis_row(district_id: &str, variant: &Variant) -> Vec<Field> {

@@ -37,6 +37,13 @@ pub(crate) fn sheet(study: &Study, published: &[Published]) -> Sheet {
             fault.reason.trim_end_matches('.')
         ));
     }
+    for row in &study.rows {
+        let flattened = row.groups.first().and_then(words::flattened_figures);
+        let still_open = words::reasons_for(&row.still_open, row.figures.optimal);
+        for warning in flattened.into_iter().chain(still_open) {
+            sheet.alert(format!("{}: {warning}", row.point.name));
+        }
+    }
     if ours.points.is_empty() {
         return sheet;
     }

@@ -1,17 +1,18 @@
 //! Who bears a plan's closures, and how a list of schools fares beside the best.
 
 use super::{
-    added, aim, capitalised, change, cost_or_saving, count, index, list, objective, percent,
-    several, shares_of_pair,
+    added, aim, capitalised, change, cost_or_saving, count, has_uncounted, index, list, objective,
+    percent, several, shares_of_pair,
 };
 use crate::{
     district::{Race, Region},
+    impact::GroupEffect,
     measure::{Objective, share_of},
-    merge::Hindrance,
+    merge::{Hindrance, StillOpen},
     scenario::{Outcome, Scenario},
 };
 
-/// The share of each race and named group whose school closes, if the question is which schools to close.
+/// The share of each race and named group whose school closes, where schools must close.
 pub(crate) fn closure_burden(
     region: &Region,
     scenario: &Scenario,
@@ -30,17 +31,8 @@ pub(crate) fn closure_burden(
             parts.push(format!("{} of {}", percent(own.share()), race.label()));
         }
     }
-    let mut named = Vec::new();
-    for effect in &outcome.impact.groups {
-        if effect.groups.name().is_some() {
-            let share = share_of(effect.displaced.a.into(), effect.students.a.into());
-            named.push(format!(
-                "{} of {}",
-                percent(share),
-                effect.groups.a_students()
-            ));
-        }
-    }
+    let effects = outcome.impact.groups.iter();
+    let named: Vec<String> = effects.filter_map(burden_of_named_group).collect();
     let also = if named.is_empty() {
         String::new()
     } else {
@@ -55,9 +47,27 @@ pub(crate) fn closure_burden(
     ))
 }
 
+fn burden_of_named_group(effect: &GroupEffect) -> Option<String> {
+    effect.groups.name()?;
+    let share = if has_uncounted(effect, effect.displaced) {
+        "an unknown share".into()
+    } else {
+        percent(share_of(
+            effect.displaced.a.into(),
+            effect.students.a.into(),
+        ))
+    };
+    Some(format!("{share} of {}", effect.groups.a_students()))
+}
+
 /// The listed schools that stay open, in a sentence for each reason.
 pub(crate) fn still_open(outcome: &Outcome) -> Option<String> {
-    let with_others = if outcome.optimal {
+    reasons_for(&outcome.still_open, outcome.optimal)
+}
+
+/// `is_proven` tells whether the plan is known to close as many as any can.
+pub(crate) fn reasons_for(still_open: &[StillOpen], is_proven: bool) -> Option<String> {
+    let with_others = if is_proven {
         "Could close, but not along with the others"
     } else {
         "Could close, but not in this plan"
@@ -65,7 +75,7 @@ pub(crate) fn still_open(outcome: &Outcome) -> Option<String> {
     let reasons = [
         (
             Hindrance::NotInData,
-            "Not in the data, which has only schools with zones",
+            "Not found in the data, by that name or for want of a zone",
         ),
         (
             Hindrance::SharedName,
@@ -78,11 +88,15 @@ pub(crate) fn still_open(outcome: &Outcome) -> Option<String> {
             Hindrance::NoRoom,
             "More than any neighbor can hold under these rules",
         ),
+        (
+            Hindrance::Limits,
+            "Kept by a limit on mergers, switchers or minutes",
+        ),
         (Hindrance::NotWithTheOthers, with_others),
     ];
     let mut sentences = Vec::new();
     for (reason, wording) in reasons {
-        let entries = outcome.still_open.iter();
+        let entries = still_open.iter();
         let alike = entries.filter(|entry| entry.reason == reason);
         let names = list(alike.map(|entry| &entry.name));
         if !names.is_empty() {
@@ -168,7 +182,7 @@ pub(crate) fn list_rows(region: &Region, outcome: &Outcome) -> Vec<[String; 3]> 
             &format!("School closes: {}", effect.groups.pair_label()),
             &|plan| {
                 let effect = &plan.impact.groups[place];
-                shares_of_pair(effect.displaced, effect.students)
+                shares_of_pair(effect, effect.displaced)
             },
         );
     }

@@ -3,7 +3,7 @@
 use super::{objective, percent, several};
 use crate::{
     measure::Objective,
-    merge::Settings,
+    merge::{Hindrance, Settings, StillOpen},
     scenario::{Outcome, Scenario},
 };
 
@@ -23,6 +23,8 @@ pub(crate) fn headline_clauses(scenario: &Scenario, outcome: &Outcome) -> Vec<St
         let none_helps = outcome.openings.is_some() && outcome.optimal && !scenario.is_by_hand();
         let sentence = if none_helps {
             format!("No merger would lower {measure} under these rules.")
+        } else if is_none_found(outcome) {
+            "No school on the list is found in the data.".into()
         } else if scenario.settings.has_list() && outcome.optimal && !scenario.is_by_hand() {
             "No school on the list can close under these rules.".into()
         } else {
@@ -60,6 +62,11 @@ pub(crate) fn headline_clauses(scenario: &Scenario, outcome: &Outcome) -> Vec<St
         format!("{action} would {effect}; "),
         format!("{switchers}, {share}, would change schools."),
     ]
+}
+
+fn is_none_found(outcome: &Outcome) -> bool {
+    let is_unknown = |entry: &StillOpen| entry.reason == Hindrance::NotInData;
+    !outcome.still_open.is_empty() && outcome.still_open.iter().all(is_unknown)
 }
 
 pub(crate) fn switcher_share(outcome: &Outcome) -> String {

@@ -34,8 +34,7 @@ pub fn ClosureList(props: &ClosureListProps) -> Html {
         });
     };
 
-    let lines = set.settings().close_schools.iter();
-    let value: String = lines.map(|name| name.replace('\\', r"\\") + "\n").collect();
+    let value = as_lines(&set.settings().close_schools);
     html! {
         <div class="closure-list">
             <TextBox
@@ -48,6 +47,15 @@ pub fn ClosureList(props: &ClosureListProps) -> Html {
             />
             <Search id="list-search" label="Add a school to the list" {options} {on_pick} />
         </div>
+    }
+}
+
+fn as_lines(schools: &[String]) -> String {
+    let lines = schools.join("\n").replace('\\', r"\\");
+    // On a line by itself, a comma would part two names.
+    match schools {
+        [_] => lines.replace(',', r"\,"),
+        _ => lines,
     }
 }
 

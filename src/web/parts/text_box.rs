@@ -37,9 +37,7 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
     let on_input = props.on_input.clone();
     let oninput = move |event: InputEvent| {
         let text = value_of(&event);
-        // The end of a line is kept, since it tells a list of lines from one with commas.
-        let trimmed = text.trim_matches(|letter: char| letter.is_whitespace() && letter != '\n');
-        let expected = on_input.emit(trimmed.into()).err();
+        let expected = on_input.emit(text.trim().into()).err();
         set_typed.set(Some(Contents { text, expected }));
     };
     let on_done = props.on_done.clone();

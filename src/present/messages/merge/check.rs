@@ -69,6 +69,10 @@ impl CannotClose {
             (restraints.has_budget, "the limit on switchers"),
             (restraints.limits_minutes, "the limit on added minutes"),
             (restraints.has_edits, "your edits"),
+            (
+                restraints.lacks_figures,
+                "the chosen group, since schools without a count of it stay as they are",
+            ),
         ];
         let in_force = kinds.into_iter().filter(|&(is_set, _)| is_set);
         let others = words::list(in_force.map(|(_, name)| name));
