@@ -241,3 +241,35 @@ fn rezoning_follows_the_group_and_leaves_a_school_without_a_figure_alone() {
             .all(|step| step.block.zone >= 12 && step.to >= 12)
     );
 }
+
+#[test]
+fn a_gap_in_groups_csv_or_a_cost_that_is_no_number_is_never_passed_over() {
+    let read = |groups: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        let mut ash = school("Ash", 15, 5, 80, &[]);
+        ash.cost = Some(987_654);
+        write_districts(region(vec![ash]).districts(), folder.path()).unwrap();
+        let schools = folder.path().join("schools.csv");
+        let text = std::fs::read_to_string(&schools).unwrap();
+        std::fs::write(schools, text.replace("987654", "n/a")).unwrap();
+        std::fs::write(folder.path().join("groups.csv"), groups).unwrap();
+        match read_folder(folder.path()) {
+            Ok(folder) => folder.warnings.join("\n"),
+            Err(error) => error.to_string(),
+        }
+    };
+    for (groups, said) in [
+        ("school_id,grade,ell\nash,,5", "cost is \"n/a\""),
+        (
+            "school_id,grade,ell\nash,K,\nash,1,2\nash,2,2\nash,3,2",
+            "a blank among",
+        ),
+        ("school_id,grade,ell,poor\nash,K,2,\nash,,,9", "have no row"),
+        (
+            "school_id,grade,pct_poor\nash,,40",
+            "seems to hold percents",
+        ),
+    ] {
+        assert!(read(groups).contains(said), "{}", read(groups));
+    }
+}

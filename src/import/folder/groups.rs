@@ -17,6 +17,9 @@ use crate::{
 };
 use std::{collections::BTreeMap, path::Path};
 
+/// Whole percents would pass for counts.
+const WORDS_FOR_SHARES: [&str; 5] = ["pct", "percent", "percentage", "share", "rate"];
+
 /// One school's rows, by their grades; that of the whole school has none.
 type Rows<'a> = BTreeMap<Option<Grade>, Row<'a>>;
 
@@ -32,24 +35,59 @@ pub fn read(
     };
     let names = names(&table).map_err(|problem| ImportError::new(Place::path(&path), problem))?;
 
-    let mut schools_lacking_rows = Vec::new();
+    let mut gaps = Gaps::default();
     for (index, rows) in rows_by_school(&table, roster)? {
         let school = &mut roster.schools[index];
-        if lacks_a_grade(&rows, school) {
-            schools_lacking_rows.push(school.name.clone());
-        }
-        if let Err(error) = fill_in(school, &rows, &names) {
-            roster.fail(index, error)?;
+        match fill_in(school, &rows, &names) {
+            Ok(()) => gaps.note(school, &rows, &names),
+            Err(error) => roster.fail(index, error)?,
         }
     }
 
-    if !schools_lacking_rows.is_empty() {
+    if !gaps.taken_as_none.is_empty() {
         warnings.push(FolderWarning::GradesWithoutGroups {
-            path,
-            schools: schools_lacking_rows,
+            path: path.clone(),
+            schools: gaps.taken_as_none,
         });
     }
+    if !gaps.dropped.is_empty() {
+        let schools = gaps.dropped;
+        warnings.push(FolderWarning::BlankGrades { path, schools });
+    }
     Ok(())
+}
+
+/// The names of the schools that have counts for only some of their grades.
+#[derive(Default)]
+struct Gaps {
+    /// The other grades have no row.
+    taken_as_none: Vec<String>,
+    /// They have an empty cell, so the school has no figure.
+    dropped: Vec<String>,
+}
+
+impl Gaps {
+    fn note(&mut self, school: &School, rows: &Rows, names: &[GroupName]) {
+        let mut grades = school.enrollment.rows();
+        let lacks_a_row = grades.any(|(grade, _)| !rows.contains_key(&Some(grade)));
+        let is_filled = |row: &Row, name: GroupName| !row.cell(name.as_str()).is_empty();
+
+        // A count for the whole school proves that the grades without a row have none.
+        let is_unproven = |&name: &GroupName| {
+            school.groups.get(name).is_some()
+                && !rows.get(&None).is_some_and(|row| is_filled(row, name))
+        };
+        if lacks_a_row && names.iter().any(is_unproven) {
+            self.taken_as_none.push(school.name.clone());
+        }
+
+        let is_dropped = |&name: &GroupName| {
+            school.groups.get(name).is_none() && rows.values().any(|row| is_filled(row, name))
+        };
+        if names.iter().any(is_dropped) {
+            self.dropped.push(school.name.clone());
+        }
+    }
 }
 
 fn names(table: &Table) -> Result<Vec<GroupName>, Problem> {
@@ -57,6 +95,15 @@ fn names(table: &Table) -> Result<Vec<GroupName>, Problem> {
     for column in table.columns() {
         if column.is_empty() || GROUP_COLUMNS.contains(&column.as_str()) {
             continue;
+        }
+        if column
+            .split('_')
+            .any(|word| WORDS_FOR_SHARES.contains(&word))
+        {
+            return Err(FolderProblem::SharesForCounts {
+                column: column.clone(),
+            }
+            .into());
         }
         let name: GroupName = column.parse().map_err(FolderProblem::GroupName)?;
         if names.contains(&name) {
@@ -100,12 +147,6 @@ fn add_row<'a>(rows: &mut Rows<'a>, row: Row<'a>) -> Result<(), ImportError> {
     }
     rows.insert(grade, row);
     Ok(())
-}
-
-/// Whether it has rows for some of its grades, and neither for all nor for the whole school.
-fn lacks_a_grade(rows: &Rows, school: &School) -> bool {
-    let mut grades = school.enrollment.rows();
-    !rows.contains_key(&None) && grades.any(|(grade, _)| !rows.contains_key(&Some(grade)))
 }
 
 fn fill_in(school: &mut School, rows: &Rows, names: &[GroupName]) -> Result<(), ImportError> {

@@ -35,6 +35,11 @@ pub fn read(
         } else if let Err(error) = fill_in(school, &row, &mut roster) {
             roster.fail(school, error)?;
         }
+        // No error, since folders of version 1 were free to have such a column of their own.
+        match row.dollars(COST) {
+            Ok(cost) => roster.schools[school].cost = cost,
+            Err(error) => warnings.push(FolderWarning::CostLeftOut(error.to_string())),
+        }
     }
     if roster.schools.is_empty() {
         return Err(ImportError::new(
@@ -66,12 +71,10 @@ fn fill_in(index: RosterIndex, row: &Row, roster: &mut Roster) -> Result<(), Imp
     let name = row.text("name")?;
     let capacity = row.count("capacity")?;
     let point = row.point()?;
-    let cost = row.dollars(COST)?;
     let school = &mut roster.schools[index];
     school.name = name.into();
     school.capacity = capacity;
     school.point = point;
-    school.cost = cost;
 
     let here = row.text("district_name")?;
     let above = roster.district_name(index);

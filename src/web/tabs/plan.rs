@@ -75,7 +75,9 @@ fn list_beside_the_best(showing: &Showing) -> Html {
     html! {
         <>
             <h2>{ "The list beside the best" }</h2>
-            <div class="wordy even">{ table("The list beside the best", words::LIST_TABLE_HEAD, rows) }</div>
+            <div class="wordy even">
+                { table("The list beside the best", words::LIST_TABLE_HEAD, rows) }
+            </div>
             <button onclick={showing.on(Edit::Solve(settings))}>{ "Show the best plan" }</button>
         </>
     }

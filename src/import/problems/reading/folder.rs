@@ -53,6 +53,9 @@ pub(crate) enum FolderProblem {
     NoStudents,
     RepeatedGrade(Grade),
     NoGroups,
+    SharesForCounts {
+        column: String,
+    },
     GroupName(InvalidGroupName),
     TooManyGroups {
         limit: usize,

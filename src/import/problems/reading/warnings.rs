@@ -52,6 +52,13 @@ pub(crate) enum FolderWarning {
         path: PathBuf,
         schools: Vec<String>,
     },
+    /// The names of the schools that have an empty cell among a group's grades.
+    BlankGrades {
+        path: PathBuf,
+        schools: Vec<String>,
+    },
+    /// Holds the error that the cell gives.
+    CostLeftOut(String),
     SchoolWithoutStudents {
         name: String,
         id: String,

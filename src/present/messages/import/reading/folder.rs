@@ -49,6 +49,11 @@ impl Display for FolderProblem {
             Self::NoStudents => f.write_str("it lists no students"),
             Self::RepeatedGrade(grade) => write!(f, "grade {} is listed twice", grade.code()),
             Self::NoGroups => f.write_str("it has no column for a group, such as low_income"),
+            Self::SharesForCounts { column } => write!(
+                f,
+                "{column} seems to hold percents, and this file takes counts; `mergers import` \
+                 reads percents"
+            ),
             Self::GroupName(error) => error.fmt(f),
             Self::TooManyGroups { limit } => {
                 write!(f, "there are more than the limit of {limit} groups")

@@ -67,6 +67,14 @@ impl Display for FolderWarning {
                 path.display(),
                 schools.join(", ")
             ),
+            Self::BlankGrades { path, schools } => write!(
+                f,
+                "{}: these schools have a blank among a group's grades, and so no figure for that \
+                 group; write 0 where a grade has none: {}",
+                path.display(),
+                schools.join(", ")
+            ),
+            Self::CostLeftOut(error) => write!(f, "{error}; the cost is taken as unknown"),
             Self::SchoolWithoutStudents { name, id } => {
                 write!(f, "{name} ({id}) has no students in enrollment.csv")
             }
