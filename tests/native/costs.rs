@@ -44,8 +44,9 @@ fn pooled_grades_save_classes_and_lost_walks_take_buses() {
     assert_near(cost.yearly_change, 1.3 * 50_000.0 - 4.0 * 90_000.0);
 
     let report = Report::new(&region, &scenario, &outcome);
-    let words = "Roughly: 16 → 12 classes; walks lost: 52; more buses: 1.3; saves $300,000 a year. \
-                 That assumes 25 students and $90,000 a class, and 40 riders and $50,000 a bus.";
+    let words = "Roughly: 16 → 12 classes; walks lost: 52; more buses: 1.3; saves $300,000 a \
+                 year. That assumes 25 students and $90,000 a class, and 40 riders and $50,000 \
+                 a bus.";
     assert!(report.brief().contains(words));
     assert!(report.csv().contains(",16,12,52,1.3,-295000"));
 }
@@ -53,8 +54,8 @@ fn pooled_grades_save_classes_and_lost_walks_take_buses() {
 #[test]
 fn a_closure_saves_its_buildings_cost_and_an_unknown_one_is_not_guessed() {
     let saving = |link: &str, cost| {
-        let scenario =
-            Scenario::from_link(&format!("close=1&class-cost=0&bus-cost=0{link}")).unwrap();
+        let link = format!("close=1&class-cost=0&bus-cost=0{link}");
+        let scenario = Scenario::from_link(&link).unwrap();
         let region = pair(208, cost);
         let outcome = evaluate(&scenario, &region);
         let brief = Report::new(&region, &scenario, &outcome).brief();

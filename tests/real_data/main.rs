@@ -2,6 +2,7 @@
 //! `data/` and `reference/`.
 
 mod agencies;
+mod closures;
 mod estimates;
 mod geometry;
 #[path = "../support/held.rs"]
@@ -36,6 +37,7 @@ fn main() {
         optima::the_local_search_reaches_995_in_1000_of_the_best_gain,
         optima::the_curve_passes_through_the_capped_rows,
         optima::the_gainful_mergers_are_as_many_as_the_model_says,
+        closures::seattles_lists_are_closed_as_far_as_they_can_be_and_the_rest_named,
         geometry::neighbours_from_zones_agree_with_the_published_list,
         geometry::bundles_are_small_and_decide_the_same_results,
         geometry::simplified_zones_keep_their_area_and_still_meet,
