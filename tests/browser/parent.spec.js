@@ -9,6 +9,7 @@ import { mergers, solve } from "./support/tools.js";
 // In the first sample's plan, Plover Field takes K-2 and Laurel Ridge 3-5.
 const [PLOVER, LAUREL] = ["Plover Field Elementary", "Laurel Ridge Elementary"];
 const [AT_PLOVER, AT_LAUREL] = [[-29.71024, 0.04214], [-29.70885, 0.02083]];
+const NUMBERS = { [PLOVER]: 35, [LAUREL]: 19 };
 const TOWN = { city: "Checker Hills", state: "Atlantic" };
 const PLACES = [
   { at: AT_PLOVER, housenumber: "12", street: "Quince Street", ...TOWN },
@@ -49,13 +50,15 @@ async function lookUp(explorer, address) {
   await explorer.button("Look it up").tap();
 }
 
-/** Taps the middle of the map, with a school's zone framed in it. */
-async function dropPinNear(explorer, school) {
-  await explorer.search("Find my school", school);
-  await explorer.button("Close", explorer.card).tap();
+/** Taps the middle of a school's zone. */
+async function dropPinIn(explorer, school) {
   await explorer.button("My family").tap();
   await explorer.button("Drop a pin").tap();
-  await explorer.page.locator(".pane.front").tap();
+  const pane = explorer.page.locator(".pane.front");
+  await expect(pane).toBeFocused();
+  const frame = await pane.boundingBox();
+  const zone = await pane.locator(`.zones [data-school="${NUMBERS[school]}"]`).boundingBox();
+  await pane.tap({ position: { x: zone.x + zone.width / 2 - frame.x, y: zone.y + zone.height / 2 - frame.y } });
   await expect(explorer.page.getByRole("region", { name: "Placing the pin" })).toContainText(school);
   await explorer.button("Done").tap();
 }
@@ -83,7 +86,7 @@ test("a parent drops a pin, gives two grades, reads the years and prints them, a
   const requests = [];
   context.on("request", (request) => requests.push(request));
 
-  await dropPinNear(explorer, PLOVER);
+  await dropPinIn(explorer, PLOVER);
   await expect(explorer.card).toBeHidden();
   await expect(whose(page)).toBeInViewport();
   await expect(whose(page)).toHaveText(`Your home is in the zone of ${PLOVER}.`);
@@ -145,7 +148,8 @@ test("the same by keyboard alone", async ({ explorer, page }) => {
   await press("+");
   await press("Enter");
   await expect(page.locator("#family")).toBeFocused();
-  await expect(whose(page)).toHaveText(`Your home is in the zone of ${PLOVER}.`);
+  // The pin starts in the middle of a map that frames the school, or its whole merger.
+  await expect(whose(page)).toHaveText(new RegExp(`^Your home is in the zone of (${PLOVER}|${LAUREL})`));
 
   for (const [child, grade] of [["Child 1", "Kind"], ["Child 2", "Grade 2"]]) {
     await tabTo(page.getByLabel(child));
@@ -162,7 +166,7 @@ test("after one visit, the pin and the answer work with no network, and an addre
   await host.stop();
   await (await context.newCDPSession(page)).send("Network.clearBrowserCache");
   await page.reload();
-  await dropPinNear(explorer, LAUREL);
+  await dropPinIn(explorer, LAUREL);
   await giveChildren(page, "Kindergarten", "Grade 2");
   await expect(answer(page)).toContainText(TWO_DROP_OFFS);
   await expectOnePage(page);
