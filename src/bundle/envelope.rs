@@ -1,11 +1,11 @@
 //! What all stored files share: JSON that may be gzipped, with a format name and a version.
 
 use super::{Damage, FormatError};
-use flate2::read::GzDecoder;
+use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::{
     borrow::Cow,
-    io::{ErrorKind, Read},
+    io::{ErrorKind, Read, Write},
 };
 
 const MAX_UNZIPPED_MEGABYTES: u64 = 256;
@@ -51,6 +51,14 @@ impl Envelope {
             version: self.version,
             contents,
         }
+    }
+
+    /// The contents, sealed, as gzipped JSON.
+    pub fn zip(&self, contents: impl Serialize) -> Vec<u8> {
+        let mut zip = GzEncoder::new(Vec::new(), Compression::best());
+        zip.write_all(to_json(&self.seal(contents)).as_bytes())
+            .and_then(|()| zip.finish())
+            .expect("writing to memory cannot fail")
     }
 
     pub fn open<T: DeserializeOwned>(&self, bytes: &[u8]) -> Result<T, FormatError> {

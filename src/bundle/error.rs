@@ -35,6 +35,7 @@ pub(crate) enum Damage {
         id: String,
         damage: SchoolDamage,
     },
+    BaseMap(PointDamage),
     /// An index names a file that may lie outside its folder.
     UnsafeFileName(String),
 }

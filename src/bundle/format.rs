@@ -2,19 +2,18 @@
 
 use super::{
     Damage, Envelope, FormatError, SchoolDamage,
+    base_map::StoredBaseMap,
     homes::StoredHomes,
     steps::{self, Steps},
-    to_json,
 };
 use crate::district::{
     About, District, Grade, GroupCount, GroupName, MAX_COST, MAX_COUNT, MAX_GROUPS, MAX_PEOPLE,
     MAX_SCHOOLS, MAX_VERTICES, Neighbour, Race, School, TravelSource,
 };
 use crate::order::Order;
-use flate2::{Compression, write::GzEncoder};
 use geo::{LineString, MultiPolygon, Polygon};
 use serde::{Deserialize, Serialize};
-use std::{collections::BTreeMap, io::Write};
+use std::collections::BTreeMap;
 
 pub(crate) const ENVELOPE: Envelope = Envelope {
     kind: "bundle",
@@ -29,11 +28,7 @@ pub(crate) const ENVELOPE: Envelope = Envelope {
 /// assert_eq!(bundle::decode(&bundle::encode(&district)), Ok(district));
 /// ```
 pub fn encode(district: &District) -> Vec<u8> {
-    let mut zip = GzEncoder::new(Vec::new(), Compression::best());
-    let json = to_json(&ENVELOPE.seal(Bundle::of(district)));
-    zip.write_all(json.as_bytes())
-        .and_then(|()| zip.finish())
-        .expect("writing to memory cannot fail")
+    ENVELOPE.zip(Bundle::of(district))
 }
 
 /// Reads a bundle, gzipped or not.
@@ -53,6 +48,8 @@ pub(crate) struct Bundle {
     /// Students of charter and magnet schools, by race.
     #[serde(default)]
     choice: Option<[u32; Race::COUNT]>,
+    #[serde(default, skip_serializing_if = "StoredBaseMap::is_empty")]
+    base_map: StoredBaseMap,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -86,6 +83,7 @@ impl Bundle {
             schools: district.schools.iter().map(StoredSchool::of).collect(),
             travel_source: district.travel_source,
             choice: district.choice,
+            base_map: StoredBaseMap::of(&district.base_map),
         }
     }
 
@@ -118,6 +116,7 @@ impl Bundle {
             schools,
             travel_source: self.travel_source,
             choice: self.choice,
+            base_map: self.base_map.read()?,
         })
     }
 

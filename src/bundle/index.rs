@@ -1,6 +1,6 @@
 //! `index.json`: the list of a site's bundles.
 
-use super::{Damage, Envelope, FormatError, checksum, to_json};
+use super::{BASE_MAP_ENDING, Damage, Envelope, FormatError, checksum, to_json};
 use crate::district::District;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,6 +28,9 @@ pub struct Index {
     /// In a large site's front, a checksum of the whole index, which lists many more.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     whole: Option<String>,
+    /// In a large site's front, whether any of those others has a base map beside its bundle.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    has_base_maps: bool,
 }
 
 /// What a search needs to know of a district. A large site lists these in `names.json`.
@@ -70,9 +73,33 @@ pub struct IndexEntry {
     pub fictional: bool,
     /// The ids of the districts that it borders.
     pub neighbours: Vec<String>,
+    /// The checksum of its base map, if that is in a file of its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    base_map: Option<String>,
 }
 
 impl IndexEntry {
+    /// The same entry for the file of the base map, if that is apart from the bundle.
+    pub(crate) fn of_base_map(&self) -> Option<IndexEntry> {
+        let stem = self.file.trim_end_matches(".json.gz");
+        Some(IndexEntry {
+            file: format!("{stem}{BASE_MAP_ENDING}"),
+            checksum: self.base_map.clone()?,
+            ..self.clone()
+        })
+    }
+
+    /// Notes that the district's base map is in a file of these bytes, and gives its entry.
+    pub(crate) fn set_base_map(&mut self, bytes: &[u8]) -> Option<IndexEntry> {
+        self.base_map = Some(checksum(bytes));
+        self.of_base_map()
+    }
+
+    /// Whether it only says where a large site would have the file.
+    pub(crate) fn is_a_guess(&self) -> bool {
+        self.schools == 0
+    }
+
     fn is_sample(&self) -> bool {
         self.fictional && self.id.starts_with("sample-")
     }
@@ -97,6 +124,7 @@ impl Index {
             year: district.about.year.clone(),
             fictional: district.about.fictional,
             neighbours: neighbours.into_iter().collect(),
+            base_map: None,
         });
         &self.districts[self.districts.len() - 1]
     }
@@ -124,10 +152,12 @@ impl Index {
     /// What the first view needs: the first district, and the samples for the lesson.
     fn front(&self) -> Index {
         let (first, others) = self.districts.split_at(1);
-        let samples = others.iter().filter(|entry| entry.is_sample());
+        let (samples, unlisted): (Vec<_>, Vec<_>) =
+            others.iter().partition(|entry| entry.is_sample());
         Index {
             districts: first.iter().chain(samples).cloned().collect(),
             whole: Some(checksum(self.encode().as_bytes())),
+            has_base_maps: unlisted.iter().any(|entry| entry.base_map.is_some()),
         }
     }
 
@@ -146,6 +176,7 @@ impl Index {
             id: id.into(),
             name: UnnamedDistrict { id }.to_string(),
             file: file_name(id),
+            base_map: self.has_base_maps.then(|| checksum.clone()),
             checksum,
             schools: 0,
             year: String::new(),

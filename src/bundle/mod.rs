@@ -19,6 +19,7 @@
 //! # Ok::<(), FormatError>(())
 //! ```
 
+mod base_map;
 #[cfg(feature = "import")]
 mod borders;
 mod envelope;
@@ -28,6 +29,7 @@ mod homes;
 mod index;
 mod steps;
 
+pub(crate) use base_map::{BASE_MAP_ENDING, BaseMapFile};
 #[cfg(feature = "import")]
 pub use borders::simplify_borders;
 #[cfg(feature = "import")]

@@ -25,6 +25,7 @@
 //! ```
 
 mod about;
+mod base_map;
 mod enrollment;
 mod finder;
 mod fingerprint;
@@ -43,6 +44,7 @@ mod settling;
 mod state;
 
 pub use about::{About, CapacityBasis, CountStanding, ZoneBasis};
+pub use base_map::{BaseMap, Landmark, LandmarkKind};
 pub use enrollment::Enrollment;
 pub(crate) use finder::ZoneFinder;
 pub use grade::{Grade, Span, UnknownGrade};

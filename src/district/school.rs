@@ -1,6 +1,6 @@
 //! A school, and the district that holds it.
 
-use super::{About, Enrollment, Homes, NamedGroups, Span, TravelSource};
+use super::{About, BaseMap, Enrollment, Homes, NamedGroups, Span, TravelSource};
 use geo::{MultiPolygon, Point};
 
 /// The largest capacity, and the most students of one race in one grade, that a school can have.
@@ -87,6 +87,8 @@ pub struct District {
     pub travel_source: TravelSource,
     /// Its charter and magnet students, in the order of [`Race::ALL`](super::Race::ALL).
     pub choice: Option<[u32; 8]>,
+    /// The main roads, water and places around it.
+    pub base_map: BaseMap,
 }
 
 impl District {

@@ -2,7 +2,7 @@
 
 use super::{DataSource, Held, LinkError, Scenario};
 use crate::{
-    bundle::{Bundle, Envelope, FormatError, to_json},
+    bundle::{BaseMapFile, Bundle, Envelope, FormatError, to_json},
     district::{District, Region, RegionError},
 };
 use serde::{Deserialize, Serialize};
@@ -90,7 +90,11 @@ impl Opened {
     ) -> Result<Opened, OpenError> {
         let mut all = Vec::new();
         for file in files {
-            all.extend(districts_in(file)?);
+            match districts_in(file) {
+                Ok(districts) => all.extend(districts),
+                // A base map that is apart from its bundle comes after it.
+                Err(error) => BaseMapFile::decode(file).or(Err(error))?.join(&mut all),
+            }
         }
         // A bundle at an address that a link names is as little to be trusted as the link.
         if scenario.source.address.is_some() {

@@ -39,6 +39,7 @@ impl Display for Damage {
                 write!(f, "it has over {MAX_PEOPLE} charter students of one race")
             }
             Damage::School { id, damage } => write!(f, "school {id} has {damage}"),
+            Damage::BaseMap(damage) => write!(f, "a road, water or place has {damage}"),
             Damage::UnsafeFileName(file) => write!(f, "\"{file}\" is not a file beside it"),
         }
     }
