@@ -42,6 +42,7 @@
 //! [`write_districts`] saves the result as a district folder, which [`read_folder`] reads back.
 
 mod assemble;
+pub(crate) mod base_map;
 mod cells;
 mod counts;
 mod dialects;

@@ -10,6 +10,7 @@ pub const ADJACENCY: &str = "adjacency.csv";
 pub const BLOCKS: &str = "blocks.csv";
 pub const TRAVEL: &str = "travel.csv";
 pub const CHOICE: &str = "choice.csv";
+pub const BASE_MAP: &str = "base-map.geojson";
 pub const ABOUT: &str = "about.toml";
 
 pub const SCHOOL_COLUMNS: [&str; 5] = [

@@ -2,6 +2,7 @@
 
 mod about;
 mod adjacency;
+mod base_map;
 mod blocks;
 mod choice;
 mod enrollment;
@@ -69,8 +70,9 @@ fn read(folder: &Path, on_fault: OnFault) -> Result<Folder, ImportError> {
     let mut districts = roster.into_districts();
     about::read(folder, &mut districts, &mut warnings)?;
     choice::read(folder, &mut districts, &mut warnings)?;
+    base_map::read(folder, &mut districts, &mut warnings)?;
 
-    // Only now, since the last two files may name a faulty district too.
+    // Only now, since the last three files may name a faulty district too.
     let faults = remove_faulty(&mut districts, &errors);
     Ok(Folder {
         districts,

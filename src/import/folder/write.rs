@@ -1,6 +1,6 @@
 //! Writing a district folder.
 
-use super::{about, layout};
+use super::{about, base_map, layout};
 use crate::{
     district::{District, Grade, GroupCount, GroupName, Home, Homes, Region, School},
     import::{
@@ -88,6 +88,7 @@ fn write_draft(districts: &[District], folder: &Path) -> io::Result<TempDir> {
     writer.travel()?;
     writer.choice()?;
     writer.about()?;
+    base_map::write(districts, draft.path())?;
     Ok(draft)
 }
 

@@ -1,9 +1,9 @@
 //! Lets each kind of reading problem be given wherever a `Problem` is wanted.
 
 use super::{
-    CsvProblem, FileProblem, FolderProblem, GeoPackageProblem, JsonProblem, KmlProblem,
-    OptionProblem, ProjectionProblem, ReadingProblem, ShapefileProblem, WktProblem, WorkbookDamage,
-    ZoneFileProblem,
+    BaseMapProblem, CsvProblem, FileProblem, FolderProblem, GeoPackageProblem, JsonProblem,
+    KmlProblem, OptionProblem, ProjectionProblem, ReadingProblem, ShapefileProblem, WktProblem,
+    WorkbookDamage, ZoneFileProblem,
 };
 use crate::import::problems::Problem;
 
@@ -29,6 +29,7 @@ convert_to_problem! {
     Csv(CsvProblem),
     Folder(FolderProblem),
     ZoneFile(ZoneFileProblem),
+    BaseMap(BaseMapProblem),
     Option(OptionProblem),
 }
 

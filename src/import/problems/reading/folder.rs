@@ -107,3 +107,11 @@ pub(crate) enum ZoneFileProblem {
     RingTooShort,
     NotDegrees { position: Vec<f64> },
 }
+
+/// A fault in a feature of `base-map.geojson`.
+#[derive(Clone, Debug)]
+pub(crate) enum BaseMapProblem {
+    UnknownKind { given: String },
+    UnfitShape { geometry: &'static str },
+    NotDegrees { position: Vec<f64> },
+}

@@ -10,7 +10,7 @@ mod options;
 mod warnings;
 
 pub(crate) use files::{FileProblem, NumberProblem, WorkbookDamage};
-pub(crate) use folder::{CsvProblem, FolderProblem, ZoneFileProblem};
+pub(crate) use folder::{BaseMapProblem, CsvProblem, FolderProblem, ZoneFileProblem};
 pub(crate) use layers::{
     DbfDamage, GeoPackageProblem, JsonProblem, KmlProblem, ProjectionProblem, ShapefileProblem,
     WktProblem,
@@ -32,5 +32,6 @@ pub(crate) enum ReadingProblem {
     Csv(CsvProblem),
     Folder(FolderProblem),
     ZoneFile(ZoneFileProblem),
+    BaseMap(BaseMapProblem),
     Option(OptionProblem),
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     district::UnknownGrade,
-    import::problems::{CsvProblem, FolderProblem, ZoneFileProblem},
+    import::problems::{BaseMapProblem, CsvProblem, FolderProblem, ZoneFileProblem},
 };
 use std::fmt::{self, Display, Formatter};
 
@@ -122,6 +122,26 @@ impl Display for ZoneFileProblem {
             Self::NotDegrees { position } => write!(
                 f,
                 "the point {position:?} is not a longitude and latitude; save the zones as WGS84"
+            ),
+        }
+    }
+}
+
+impl Display for BaseMapProblem {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::UnknownKind { given } => write!(
+                f,
+                "its kind is \"{given}\", and must be highway, road, street, river, water or place"
+            ),
+            Self::UnfitShape { geometry } => write!(
+                f,
+                "a {geometry} does not suit its kind: water is a polygon, a place is a point, and \
+                 the others are lines"
+            ),
+            Self::NotDegrees { position } => write!(
+                f,
+                "the point {position:?} is not a longitude and latitude; save the file as WGS84"
             ),
         }
     }

@@ -25,6 +25,7 @@ impl Display for ReadingProblem {
             Self::Csv(problem) => problem.fmt(f),
             Self::Folder(problem) => problem.fmt(f),
             Self::ZoneFile(problem) => problem.fmt(f),
+            Self::BaseMap(problem) => problem.fmt(f),
             Self::Option(problem) => problem.fmt(f),
         }
     }
