@@ -1,7 +1,7 @@
 //! The steps from a seed to districts: land, then schools, then blocks and named groups.
 
 use super::{
-    blocks, groups,
+    base_map, blocks, groups,
     land::{Land, LotIndex},
     names,
     pattern::Pattern,
@@ -18,6 +18,8 @@ pub(super) struct Recipe<'a> {
     pub schools: usize,
     pub pattern: Pattern,
     pub seed: u64,
+    /// The made-up roads and places suit a district of some forty schools.
+    pub has_base_map: bool,
     /// One district, or two: the centre, and the ring around it.
     pub districts: &'a [Identity<'a>],
 }
@@ -59,6 +61,9 @@ impl Recipe<'_> {
                 fictional: true,
                 ..About::default()
             };
+            if self.has_base_map {
+                district.base_map = base_map::draw(&land);
+            }
             district.choice = Some(students::choosers(&district.schools));
             district.schools.sort_by(|one, other| one.id.cmp(&other.id));
         }

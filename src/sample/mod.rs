@@ -13,6 +13,7 @@
 // Links and tests rest on these districts, which change with any change in the order of the random
 // draws or of the arithmetic.
 
+mod base_map;
 mod blocks;
 mod build;
 mod grid;
@@ -23,6 +24,7 @@ mod noise;
 mod pattern;
 mod students;
 
+pub(crate) use base_map::GeneratedRoads;
 pub(crate) use build::GeneratedSource;
 pub use pattern::Pattern;
 
@@ -34,6 +36,7 @@ const SAMPLES: [Recipe; 3] = [
         schools: 36,
         pattern: Pattern::Checkerboard,
         seed: 1,
+        has_base_map: true,
         districts: &[Identity {
             id: "sample-checkerboard",
             name: "Checker Hills",
@@ -43,6 +46,7 @@ const SAMPLES: [Recipe; 3] = [
         schools: 40,
         pattern: Pattern::Split,
         seed: 2,
+        has_base_map: true,
         districts: &[Identity {
             id: "sample-split",
             name: "Two Banks",
@@ -52,6 +56,7 @@ const SAMPLES: [Recipe; 3] = [
         schools: 48,
         pattern: Pattern::Ring,
         seed: 3,
+        has_base_map: true,
         districts: &[
             Identity {
                 id: "sample-city",
@@ -76,6 +81,7 @@ pub fn generate(schools: usize, pattern: Pattern, seed: u64) -> District {
         schools: schools.max(1),
         pattern,
         seed,
+        has_base_map: false,
         districts: &[Identity {
             id: &format!("generated-{schools}-{seed}"),
             name: &format!("Generated District {seed}"),
