@@ -87,7 +87,7 @@ command: tools
 
 data: command
 	@rm -rf target/data
-	@$(MERGERS) bundle --samples $(DATA) --out target/data
+	@$(MERGERS) bundle --samples --maps-apart $(DATA) --out target/data
 
 $(APP): $(shell find src www) index.html Trunk.toml Cargo.toml Cargo.lock scripts/build-app.sh | tools
 	$(RUN) scripts/build-app.sh

@@ -23,5 +23,5 @@ if [ ${#wanted[@]} -gt 0 ]; then
   inputs+=("$work/fetched")
 fi
 rm -rf "$work/data"
-target/release/mergers bundle --samples ${inputs[@]+"${inputs[@]}"} --out "$work/data"
+target/release/mergers bundle --samples --maps-apart ${inputs[@]+"${inputs[@]}"} --out "$work/data"
 scripts/tools.sh run node scripts/site.mjs target/app "$work/data" "$site"

@@ -6,18 +6,18 @@ use super::{
     warn, watch,
 };
 use crate::{
-    bundle::{self, Index},
+    bundle::{self, BaseMapFile, Index},
     district::{District, Region, RegionError},
     import::write_whole,
     present::words,
     sample,
-    travel::roads::add_drive_times,
+    travel::roads::{add_base_maps, add_drive_times},
 };
 use clap::Args;
 use std::{
     cmp::Reverse,
     collections::HashSet,
-    fs,
+    fs, mem,
     path::{Path, PathBuf},
 };
 
@@ -34,16 +34,21 @@ pub(super) struct Bundle {
     /// Add the fictional samples, which the page's lesson needs
     #[arg(long)]
     samples: bool,
-    /// Route drive times on the roads of this OpenStreetMap extract (.osm.pbf)
+    /// Take drive times, and the map's main roads, water and places, from this OpenStreetMap
+    /// extract (.osm.pbf)
     #[arg(long, value_name = "FILE")]
     roads: Option<PathBuf>,
+    /// For a site: write each district's roads, water and places beside its bundle, so that the
+    /// page can answer before it downloads them
+    #[arg(long)]
+    maps_apart: bool,
 }
 
 const EXAMPLES: &str = "\
 Examples:
   mergers bundle virginia --out bundles
   mergers bundle virginia --roads virginia-latest.osm.pbf --out bundles
-  mergers bundle virginia chicago --samples --out dist/data";
+  mergers bundle virginia chicago --samples --maps-apart --out dist/data";
 
 impl Bundle {
     pub fn run(self) -> Result<String, Failure> {
@@ -59,24 +64,20 @@ impl Bundle {
         }
 
         // Nothing is written until every district is known to be sound.
-        let site = Site::pack(districts)?;
+        let site = Site::pack(districts, self.maps_apart)?;
         site.write(&self.out)?;
 
-        let bytes: u64 = site
-            .bundles
-            .iter()
-            .map(|file| file.bytes.len() as u64)
-            .sum();
+        let bytes: u64 = site.files.iter().map(|file| file.bytes.len() as u64).sum();
         Ok(format!(
             "Wrote {} ({} kB) and index.json to {}",
-            words::several(site.bundles.len(), "bundle"),
+            words::several(site.index.districts.len(), "bundle"),
             words::count(bytes.div_ceil(1000)),
             self.out.display()
         ))
     }
 }
 
-/// Gives the districts drive times on the roads of an OpenStreetMap extract.
+/// Gives the districts drive times and base maps from an OpenStreetMap extract.
 fn route(extract: &Path, districts: &mut [District]) -> Result<(), Failure> {
     let bar = watch::bar("Reading roads", 1);
     let progress = |stage: &'static str, done: u64, all: u64| {
@@ -85,6 +86,7 @@ fn route(extract: &Path, districts: &mut [District]) -> Result<(), Failure> {
         bar.set_position(done);
     };
     let warnings = add_drive_times(extract, districts, &progress)?;
+    add_base_maps(extract, districts, &progress)?;
     bar.finish_and_clear();
     warn(&warnings);
     Ok(())
@@ -94,33 +96,50 @@ fn route(extract: &Path, districts: &mut [District]) -> Result<(), Failure> {
 #[derive(Default)]
 struct Site {
     index: Index,
-    bundles: Vec<BundleFile>,
+    files: Vec<SiteFile>,
 }
 
-struct BundleFile {
+struct SiteFile {
     name: String,
     bytes: Vec<u8>,
 }
 
 impl Site {
-    fn pack(districts: Vec<District>) -> Result<Site, RegionError> {
+    fn pack(districts: Vec<District>, maps_apart: bool) -> Result<Site, RegionError> {
         let mut site = Site::default();
         let mut ids = HashSet::new();
-        for district in districts {
+        for mut district in districts {
             if !ids.insert(district.id.clone()) {
                 return Err(RegionError::RepeatedDistrict(district.id));
             }
+            let is_apart = maps_apart && !district.base_map.is_empty();
+            let base_map = is_apart.then(|| BaseMapFile {
+                district_id: district.id.clone(),
+                base_map: mem::take(&mut district.base_map),
+            });
             let bytes = bundle::encode(&district);
             let name = site.index.add(&district, &bytes).file.clone();
-            site.bundles.push(BundleFile { name, bytes });
+            site.files.push(SiteFile { name, bytes });
+            if let Some(base_map) = base_map {
+                site.add_to_last_entry(&base_map);
+            }
             // Making a region of it checks it, as the page will.
             Region::new(vec![district])?;
         }
         Ok(site)
     }
 
+    fn add_to_last_entry(&mut self, base_map: &BaseMapFile) {
+        let bytes = base_map.encode();
+        let last = self.index.districts.last_mut();
+        if let Some(entry) = last.and_then(|last| last.set_base_map(&bytes)) {
+            let name = entry.file;
+            self.files.push(SiteFile { name, bytes });
+        }
+    }
+
     fn write(&self, folder: &Path) -> Result<(), Failure> {
-        for file in &self.bundles {
+        for file in &self.files {
             write_whole(&folder.join(&file.name), &file.bytes)?;
         }
         // One that an earlier, larger run left would hide this index from the page.

@@ -2,7 +2,7 @@
 
 use super::{Failure, warn};
 use crate::{
-    bundle::{Index, simplify_borders},
+    bundle::{BaseMapFile, Index, simplify_borders},
     district::{District, Fault},
     import::{
         ImportError,
@@ -85,7 +85,19 @@ impl Input {
             let path = folder.join(&entry.file);
             let added = read(&path).and_then(|bytes| self.add_file(&path, &bytes));
             self.excuse(added, on_fault, &entry.id, &entry.name)?;
+            if let Some(entry) = entry.of_base_map()
+                && let Err(error) = self.add_base_map(&folder.join(&entry.file))
+            {
+                // No result rests on it.
+                warn(&[format!("{error}; the map will lack its roads and water")]);
+            }
         }
+        Ok(())
+    }
+
+    fn add_base_map(&mut self, path: &Path) -> Result<(), ImportError> {
+        let file = BaseMapFile::decode(&read(path)?).map_err(|error| in_file(path, error))?;
+        file.join(&mut self.districts);
         Ok(())
     }
 

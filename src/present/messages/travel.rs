@@ -2,7 +2,7 @@
 
 #![cfg(feature = "cli")]
 
-use crate::travel::roads::{RoadsError, RoadsFault, Stage, Warning};
+use crate::travel::roads::{OpenStreetMap, RoadsError, RoadsFault, Stage, Warning};
 use std::fmt::{self, Display, Formatter};
 
 impl Stage {
@@ -11,7 +11,14 @@ impl Stage {
             Stage::ReadingRoads => "Reading roads",
             Stage::ReadingPoints => "Reading their points",
             Stage::Routing => "Routing",
+            Stage::ReadingLandmarks => "Reading water and places",
         }
+    }
+}
+
+impl Display for OpenStreetMap {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("© OpenStreetMap contributors (ODbL)")
     }
 }
 

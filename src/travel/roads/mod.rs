@@ -1,6 +1,7 @@
-//! Drive times on the roads of an OpenStreetMap extract.
+//! Drive times and base maps from an OpenStreetMap extract.
 //!
-//! Traffic flows freely in them. The extract here is a made-up town, with one street at 25 km/h.
+//! Traffic flows freely in the times. The extract here is a made-up town, with one street at
+//! 25 km/h.
 //!
 //! ```
 //! use geo::Point;
@@ -24,6 +25,7 @@
 //! ```
 
 mod extract;
+mod landmarks;
 mod network;
 mod pbf;
 mod profile;
@@ -32,6 +34,8 @@ mod route;
 mod snap;
 mod times;
 
+pub(crate) use landmarks::OpenStreetMap;
+pub use landmarks::add_base_maps;
 pub use report::{Progress, RoadsError};
 pub(crate) use report::{RoadsFault, Stage, Warning};
 pub use times::add_drive_times;

@@ -66,7 +66,7 @@ impl<'a> Tags<'a> {
         Tags(tags.collect())
     }
 
-    fn get(&self, key: &str) -> Option<&'a str> {
+    pub fn get(&self, key: &str) -> Option<&'a str> {
         let (_, value) = self.0.iter().find(|(own_key, _)| *own_key == key)?;
         Some(value)
     }

@@ -11,6 +11,7 @@ pub(crate) enum Stage {
     ReadingRoads,
     ReadingPoints,
     Routing,
+    ReadingLandmarks,
 }
 
 /// Why an extract gives no drive times.

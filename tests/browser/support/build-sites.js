@@ -6,7 +6,7 @@ import { SHARED, WORK, mergers, script } from "./tools.js";
 
 function site(name, folders, app = "target/app") {
   const data = join(WORK, `${name}-data`);
-  mergers("bundle", ...folders, "--samples", "--out", data);
+  mergers("bundle", ...folders, "--samples", "--maps-apart", "--out", data);
   script("site", app, data, join(WORK, name));
 }
 
