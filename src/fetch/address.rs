@@ -2,6 +2,9 @@
 
 use std::net::IpAddr;
 
+/// Where a fetched district's roads and water come from.
+pub(crate) const TIGERWEB_HOST: &str = "tigerweb.geo.census.gov";
+
 /// The host, with its port, as it is written.
 pub(crate) fn host(address: &str) -> &str {
     let rest = address.split_once("://").map_or(address, |(_, rest)| rest);

@@ -5,7 +5,7 @@ use super::{
     codes::KNOWN_RACES,
     lookup::agencies_named,
     schools::{SchoolRecord, SchoolTable},
-    services::{census, nces, urban},
+    services::{census, nces, tiger, urban},
 };
 use geo::{Coord, Rect};
 
@@ -26,6 +26,7 @@ pub(crate) enum Service {
     Agencies,
     Blocks,
     BlockRaces,
+    BaseMap,
     /// NCES's layer of this autumn.
     EarlierSchools(u16),
 }
@@ -156,6 +157,9 @@ impl Checker<'_> {
 
         let races = census::block_races(self.client, nearby).await;
         self.note(Service::BlockRaces, races.err());
+
+        let (_, failure) = tiger::landmarks(self.client, nearby, nearby).await;
+        self.note(Service::BaseMap, failure);
     }
 
     async fn earlier_years(&mut self) {

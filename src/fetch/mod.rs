@@ -72,7 +72,7 @@ mod files;
 mod native;
 
 pub(crate) use account::{Account, Listing, Source, Status};
-pub(crate) use address::{host, https_host, mirrored, works_elsewhere};
+pub(crate) use address::{TIGERWEB_HOST, host, https_host, mirrored, works_elsewhere};
 pub(crate) use located::{AddressQuery, GEOCODER_HOST, Located};
 
 #[cfg(feature = "cli")]
@@ -86,6 +86,7 @@ pub(crate) use {
     gathered::Gathered,
     lookup::{find_districts, the_one_meant},
     note::{Credit, Note},
+    services::tiger::{CensusBureau, fetch_base_map},
     services::{download_layer, locate},
 };
 #[cfg(feature = "cli")]

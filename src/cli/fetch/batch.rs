@@ -8,7 +8,10 @@ use crate::{
         tell,
     },
     district::{District, Fault, State},
-    fetch::{Account, Area, Client, Gathered, Progress, Scope, Source, Status, gather},
+    fetch::{
+        Account, Area, Brief, Client, Gathered, Progress, Scope, Source, Status, fetch_base_map,
+        gather,
+    },
     import::{File, ImportError, Options, Report},
     present::words,
 };
@@ -72,13 +75,26 @@ impl<'a> Batch<'a> {
         let options = options_for(&gathered, self.options)?;
         let mut report = Report::default();
         let result = gathered.import(own_files, &options, &mut report);
-        let district = explain(result, &report)?;
+        let mut district = explain(result, &report)?;
+        if self.client.routes.asks_others {
+            self.add_base_map(&mut district);
+        }
 
         // These are told of a district that was named, and not of each of a state's.
         self.report.files.append(&mut report.files);
         self.report.questions.append(&mut report.questions);
         self.keep(Member { district, report }, &gathered);
         Ok(())
+    }
+
+    fn add_base_map(&self, district: &mut District) {
+        let fetched = block_on(fetch_base_map(self.client, district));
+        district.base_map = fetched.base_map;
+        if let Some(failure) = &fetched.failure {
+            let lack = "the map lacks some or all of its roads, water and places";
+            let cause = Brief(failure);
+            tell("warning", &format!("{}: {lack} ({cause}).", district.id));
+        }
     }
 
     pub fn add_state(&mut self, state: State) {

@@ -51,6 +51,7 @@ pub(crate) enum Progress<'a> {
     Outline(&'a Area),
     Blocks,
     BlockRaces,
+    BaseMap,
     Retrying {
         host: &'a str,
         fault: &'a Fault,

@@ -6,6 +6,7 @@ mod layer;
 pub(super) mod nces;
 mod photon;
 mod row;
+pub(super) mod tiger;
 pub(super) mod urban;
 
 pub(super) use arcgis::Query;

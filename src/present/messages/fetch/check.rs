@@ -16,6 +16,7 @@ impl Display for Service {
             Service::Agencies => f.write_str("NCES districts by name"),
             Service::Blocks => f.write_str("Census blocks"),
             Service::BlockRaces => f.write_str("Race by census block"),
+            Service::BaseMap => f.write_str("Census roads, water, places"),
             Service::EarlierSchools(year) => write!(f, "NCES schools, {year}"),
         }
     }

@@ -1,6 +1,6 @@
 //! The notes and the credit that go with a fetched district.
 
-use crate::fetch::{Credit, Note, Source};
+use crate::fetch::{CensusBureau, Credit, Note, Source};
 use std::fmt::{self, Display, Formatter};
 
 const OPT_OUT: &str = "Opt-out counts the district's own charter and magnet schools without \
@@ -67,5 +67,11 @@ impl Display for Credit<'_> {
             write!(f, "; {file}")?;
         }
         Ok(())
+    }
+}
+
+impl Display for CensusBureau {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("Roads, water and places: US Census Bureau")
     }
 }

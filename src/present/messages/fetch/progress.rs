@@ -15,6 +15,7 @@ impl Display for Progress<'_> {
             Progress::Outline(area) => write!(f, "{area}: outline"),
             Progress::Blocks => f.write_str("census blocks"),
             Progress::BlockRaces => f.write_str("race by census block"),
+            Progress::BaseMap => f.write_str("main roads, water and places"),
             Progress::Retrying { host, fault } => write!(f, "{host} {fault}; trying again"),
             Progress::NotKept(error) => write!(f, "the answer is not kept: {error}"),
             Progress::NotFetched {

@@ -66,6 +66,11 @@ export function writeShape(shape, { format, reference, offset, digits }) {
     const [x, y] = place(shape.coordinates);
     return format === "geojson" ? { type: "Point", coordinates: [x, y] } : { x, y };
   }
+  if (shape.type.endsWith("LineString")) {
+    const paths = plane.linesOf(shape).map((path) => (offset ? plane.thinLine(path.map(place), offset) : path.map(place)));
+    if (format !== "geojson") return { paths };
+    return paths.length > 1 ? { type: "MultiLineString", coordinates: paths } : { type: "LineString", coordinates: paths[0] };
+  }
   const writeRing = (whole, index) => {
     const ring = offset ? plane.thinRing(whole.map(place), offset) : whole.map(place);
     const counterclockwise = (index === 0) === (format === "geojson");

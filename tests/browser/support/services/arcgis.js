@@ -1,4 +1,4 @@
-// ArcGIS services of one layer each: their addresses, descriptions and errors.
+// ArcGIS services: their addresses, descriptions and errors.
 import { describeFields, runQuery } from "./arcgis-query.js";
 import { referenceOf } from "./arcgis-shapes.js";
 import { Refusal, html, json, notFound } from "./replies.js";
@@ -97,7 +97,8 @@ export function arcgis(...definitions) {
   });
   return (request) => {
     const path = `${request.path}/`.toLowerCase();
-    const layer = layers.find(({ root }) => path.startsWith(`${root.toLowerCase()}/`));
+    const ofService = layers.filter(({ root }) => path.startsWith(`${root.toLowerCase()}/`));
+    const layer = ofService.find(({ root, id }) => path.startsWith(`/${id}/`, root.length)) ?? ofService[0];
     return layer ? answerFor(layer, path.slice(layer.root.length), request) : noSuchService(request);
   };
 }

@@ -1,4 +1,4 @@
-// Plane geometry on GeoJSON points, polygons and multipolygons.
+// Plane geometry on GeoJSON points, lines and polygons.
 
 const RADIUS = 6378137;
 const DEGREE = Math.PI / 180;
@@ -18,11 +18,15 @@ export function box(west, south, east, north) {
 }
 
 export function polygonsOf({ type, coordinates }) {
-  if (type === "Point") return [];
-  return type === "Polygon" ? [coordinates] : coordinates;
+  return { Polygon: [coordinates], MultiPolygon: coordinates }[type] ?? [];
 }
 
-export const pointsOf = (shape) => (shape.type === "Point" ? [shape.coordinates] : polygonsOf(shape).flat(2));
+/** A shape's lines, or its rings. */
+export function linesOf(shape) {
+  return { LineString: [shape.coordinates], MultiLineString: shape.coordinates }[shape.type] ?? polygonsOf(shape).flat();
+}
+
+export const pointsOf = (shape) => (shape.type === "Point" ? [shape.coordinates] : linesOf(shape).flat());
 
 export function boundsOf(points) {
   const widen = ([west, south, east, north], [x, y]) => {
@@ -37,7 +41,7 @@ export function middleOf(shape) {
 }
 
 const edgesOf = (ring) => ring.slice(1).map((end, index) => [ring[index], end]);
-const allEdges = (shape) => polygonsOf(shape).flat().flatMap(edgesOf);
+const allEdges = (shape) => linesOf(shape).flatMap(edgesOf);
 const turn = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 /** Positive for a ring that runs counterclockwise. */
@@ -61,7 +65,8 @@ export function intersects(one, other) {
   if (!boundsMeet(one, other)) return false;
   if (one.type === "Point") return other.type === "Point" || contains(other, one.coordinates);
   if (other.type === "Point") return contains(one, other.coordinates);
-  const within = (inner, outer) => polygonsOf(inner).some((rings) => contains(outer, rings[0][0]));
+  const starts = (shape) => (polygonsOf(shape).length ? polygonsOf(shape).map(([ring]) => ring) : linesOf(shape)).map(([point]) => point);
+  const within = (inner, outer) => polygonsOf(outer).length > 0 && starts(inner).some((point) => contains(outer, point));
   if (within(one, other) || within(other, one)) return true;
   const straddles = ([a, b], [c, d]) => turn(a, b, c) > 0 !== turn(a, b, d) > 0;
   const others = allEdges(other);
@@ -84,7 +89,7 @@ export function paddedHull(points, margin) {
   return polygon([...half(padded), ...half(padded.toReversed()).slice(1)]);
 }
 
-function thinLine(line, offset) {
+export function thinLine(line, offset) {
   const [first, last] = [line[0], line.at(-1)];
   const span = Math.hypot(last[0] - first[0], last[1] - first[1]);
   const away = (point) => (span ? Math.abs(turn(first, last, point)) / span : lengthOf([first, point]));

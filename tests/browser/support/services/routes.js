@@ -1,13 +1,14 @@
 // Which service an address belongs to.
 import { noSuchService } from "./arcgis.js";
 import { blockRaces, blocks } from "./census.js";
-import { ESRI, NCES, NCES_ONLINE, OWN_ARCGIS, OWN_SOCRATA, PHOTON, TIGERWEB, URBAN } from "./hosts.js";
+import { ESRI, NCES, NCES_ONLINE, OWN_ARCGIS, OWN_SOCRATA, PHOTON, TIGERWEB, TILES, URBAN } from "./hosts.js";
 import { agencies, outlines, outlinesCopy } from "./nces-districts.js";
 import { schools, schoolsCopy } from "./nces-schools.js";
 import { zones } from "./nces-zones.js";
 import { layers } from "./own-zones.js";
 import { photon } from "./photon.js";
 import { notFound } from "./replies.js";
+import { places, roads, tiles, water } from "./tiger.js";
 import { urban } from "./urban.js";
 
 // Each service's maker, and how its addresses begin.
@@ -19,6 +20,10 @@ const SERVICES = {
   "outlines-copy": [outlinesCopy, `${NCES}/School_District_Boundaries/`],
   agencies: [agencies, `${NCES_ONLINE}/School_District_Characteristics_Current/`],
   urban: [urban, `${URBAN}/`],
+  roads: [roads, `${TIGERWEB}/Transportation/`],
+  water: [water, `${TIGERWEB}/Hydro/`],
+  places: [places, ...[26, 28].map((id) => `${TIGERWEB}/tigerWMS_Census2020/MapServer/${id}`)],
+  tiles: [tiles, `${TILES}/`],
   blocks: [blocks, `${TIGERWEB}/`],
   "block-races": [blockRaces, `${ESRI}/USA_Census_2020_Redistricting_Blocks/`],
   geocoder: [photon, `${PHOTON}/`],
