@@ -10,8 +10,9 @@ use super::{
     meta, reason, storage, window,
 };
 use crate::{
-    bundle::{self, FormatError, Index, IndexEntry, Name},
+    bundle::{self, BaseMapFile, FormatError, Index, IndexEntry, Name},
     fetch,
+    web::named_file::NamedFile,
 };
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
@@ -66,13 +67,35 @@ pub async fn from_elsewhere(address: &str) -> Result<Vec<u8>, String> {
 
 /// A bundle's bytes. Without a network, a copy of an earlier deployment's will do, with a notice.
 pub async fn bundle(entry: &IndexEntry, notify: &Callback<String>) -> Result<Vec<u8>, String> {
+    listed_file(entry, |bytes| bundle::decode(bytes).map(drop), notify).await
+}
+
+/// A district's base map, if the site has one beside its bundle.
+pub async fn base_map(district: &IndexEntry) -> Result<Option<NamedFile>, String> {
+    let Some(entry) = district.of_base_map() else {
+        return Ok(None);
+    };
+    // Roads from an earlier deployment are worth no notice.
+    let check = |bytes: &[u8]| BaseMapFile::decode(bytes).map(drop);
+    match listed_file(&entry, check, &Callback::noop()).await {
+        Ok(bytes) => Ok(Some(NamedFile::new(&entry.file, bytes))),
+        Err(_) if entry.is_a_guess() => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+async fn listed_file(
+    entry: &IndexEntry,
+    check: fn(&[u8]) -> Result<(), FormatError>,
+    notify: &Callback<String>,
+) -> Result<Vec<u8>, String> {
     let address = address(entry);
     if let Some(bytes) = kept_bytes(&address).await {
         return Ok(bytes);
     }
 
     let earlier = copies(entry, &kept_addresses().await);
-    match fetch_and_keep(&address, TIMEOUT_SECONDS, bundle::decode, notify).await {
+    match fetch_and_keep(&address, TIMEOUT_SECONDS, check, notify).await {
         Ok(download) => {
             // Where there was no room for the new one, the earlier ones are better than none.
             if kept_bytes(&address).await.is_some() {
@@ -106,17 +129,27 @@ pub async fn kept_districts(index: &Index, names: &[Name]) -> Vec<Name> {
 }
 
 pub async fn forget(entry: &IndexEntry) {
-    remove(&copies(entry, &kept_addresses().await)).await;
+    let kept = kept_addresses().await;
+    remove(&copies(entry, &kept)).await;
+    if let Some(base_map) = entry.of_base_map() {
+        remove(&copies(&base_map, &kept)).await;
+    }
 }
 
 /// Brings the kept districts up to a new deployment, before the network goes away.
 pub async fn refresh(index: &Index) {
     let kept = kept_addresses().await;
+    let is_outdated = |entry: &IndexEntry| {
+        let copies = copies(entry, &kept);
+        copies.iter().any(|copy| !copy.ends_with(&entry.checksum))
+    };
     for entry in &index.districts {
-        let is_outdated = |copy: &String| !copy.ends_with(&entry.checksum);
-        if copies(entry, &kept).iter().any(is_outdated) {
+        if is_outdated(entry) {
             // On failure the earlier copy stays, and opening it says so.
             let _ = bundle(entry, &Callback::noop()).await;
+        }
+        if is_outdated(entry) || entry.of_base_map().as_ref().is_some_and(is_outdated) {
+            let _ = base_map(entry).await;
         }
     }
 }

@@ -56,6 +56,7 @@ impl Record {
             record: address("record"),
             bundle: address("bundle"),
             sources: address("sources"),
+            base_map: address("base-map"),
         }
     }
 }
@@ -65,6 +66,7 @@ struct Addresses {
     record: String,
     bundle: String,
     sources: String,
+    base_map: String,
 }
 
 pub async fn save(fetched: &Fetched, notify: &Callback<String>) {
@@ -116,7 +118,22 @@ pub async fn load(record: &Record) -> Option<Fetched> {
     })
 }
 
+/// The base map comes after the rest, and the district is whole without it.
+pub async fn save_base_map(record: Record, file: NamedFile) {
+    let _ = keep(&record.addresses().base_map, &mut file.bytes.to_vec()).await;
+}
+
+pub async fn load_base_map(record: &Record) -> Option<Vec<u8>> {
+    kept_bytes(&record.addresses().base_map).await
+}
+
 pub async fn forget(record: &Record) {
     let addresses = record.addresses();
-    remove(&[addresses.record, addresses.bundle, addresses.sources]).await;
+    remove(&[
+        addresses.record,
+        addresses.bundle,
+        addresses.sources,
+        addresses.base_map,
+    ])
+    .await;
 }

@@ -7,11 +7,11 @@ use super::{
     worker::{Answered, send},
 };
 use crate::{
-    bundle,
+    bundle::{self, BASE_MAP_ENDING, BaseMapFile},
     district::Region,
     fetch::{
         Area, Brief, Client, Gathered, Network, Routes, Scope, Timing, download_layer,
-        find_districts, gather, locate,
+        fetch_base_map, find_districts, gather, locate,
     },
     import::{Options, Report},
     scenario::{FederalYear, Held, Scenario},
@@ -33,7 +33,8 @@ const TIMING: Timing = Timing {
     for_the_rest: Duration::from_secs(40),
 };
 
-/// The first of `files`, if there is one, holds what an earlier attempt gathered.
+/// The first of `files`, if there is one, holds what an earlier attempt gathered; or, for a base
+/// map, its district.
 pub async fn run(
     errand: Errand,
     hosts: Hosts,
@@ -45,10 +46,8 @@ pub async fn run(
     }
     let routes = Routes::through(hosts.mirror().map(String::from));
     let client = Client::new(&BrowserNetwork, routes, TIMING);
-    let earlier = match files.first() {
-        Some(file) => Some(Gathered::decode(&file.bytes)?),
-        None => None,
-    };
+    let first_file = files.first().map(|file| &file.bytes[..]);
+    let earlier = || first_file.map(Gathered::decode).transpose();
 
     match errand {
         Errand::Find(name) => Ok(Answer::Found(find_districts(&client, &name).await?)),
@@ -66,15 +65,33 @@ pub async fn run(
             let id = scenario.districts.first().map_or("", String::as_str);
             let year = scenario.source.federal.and_then(FederalYear::autumn);
             let scope = Scope::new(Area::district(id)?, year, BrowserNetwork.now());
-            let gathered = gather(&client, &scope, earlier, &send_draft).await?;
+            let gathered = gather(&client, &scope, earlier()?, &send_draft).await?;
             import(&gathered)
         }
+        Errand::BaseMap => base_map(&client, first_file.unwrap_or_default()).await,
         Errand::MakeDo => {
-            let mut gathered = earlier.ok_or("no table of schools has come in")?;
+            let mut gathered = earlier()?.ok_or("no table of schools has come in")?;
             gathered.account.give_up("it was not waited for");
             import(&gathered)
         }
     }
+}
+
+/// Whatever part of it came is the answer.
+async fn base_map(client: &Client<'_>, bundle: &[u8]) -> Answered {
+    let district = bundle::decode(bundle)?;
+    let fetched = fetch_base_map(client, &district).await;
+    if let Some(failure) = fetched.failure
+        && fetched.base_map.is_empty()
+    {
+        return Err(failure.into());
+    }
+    let name = format!("{}{BASE_MAP_ENDING}", district.id);
+    let file = BaseMapFile {
+        district_id: district.id,
+        base_map: fetched.base_map,
+    };
+    Ok(Answer::File(NamedFile::new(&name, file.encode())))
 }
 
 fn send_draft(gathered: &Gathered) {

@@ -8,7 +8,7 @@ use super::{
     worker::{Work, finish, listen, wrong_task},
 };
 use crate::{
-    bundle,
+    bundle::{self, BASE_MAP_ENDING, BaseMapFile},
     district::{District, Question, Region},
     fetch::Gathered,
     import::{Audience, File, ImportError, Options, Report, import},
@@ -78,10 +78,13 @@ fn import_region(
     report: &mut Report,
 ) -> Result<Region, Box<dyn Error>> {
     let mut federal = Vec::new();
+    let mut base_maps = Vec::new();
     let mut own = Vec::new();
     for file in files {
         if file.name.to_lowercase().ends_with(".toml") {
             options.read(file.name.as_ref(), &file.bytes)?;
+        } else if file.name.ends_with(BASE_MAP_ENDING) {
+            base_maps.push(BaseMapFile::decode(&file.bytes)?);
         } else if Gathered::is_encoded_in(&file.bytes) {
             federal.push(file);
         } else {
@@ -93,10 +96,13 @@ fn import_region(
         options.set(&answer.key, &answer.value)?;
     }
 
-    let districts = match federal.first() {
+    let mut districts = match federal.first() {
         Some(file) => vec![Gathered::decode(&file.bytes)?.import(&own, options, report)?],
         None => import(&own, options, report)?,
     };
+    for base_map in base_maps {
+        base_map.join(&mut districts);
+    }
 
     let chosen = options.get("district");
     if districts.len() > 1 || chosen.is_some() {

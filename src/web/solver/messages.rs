@@ -69,6 +69,8 @@ pub enum Errand {
     Layer(String),
     /// The places that match a street address.
     Locate(AddressQuery),
+    /// The main roads, water and places around the district of the job's bundle.
+    BaseMap,
 }
 
 /// One of the programs in `src/bin` that run as workers.

@@ -89,6 +89,10 @@ impl Change {
                         notify.emit(format!("{} could not be kept: {error}.", entry.name));
                         return;
                     }
+                    if let Err(error) = download::base_map(entry).await {
+                        let name = &entry.name;
+                        notify.emit(format!("{name} is kept without its roads: {error}."));
+                    }
                 }
             }
             Change::Forget(entries) => {
