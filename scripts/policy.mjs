@@ -1,16 +1,17 @@
 // Which other hosts a site may contact, and the Content-Security-Policy that holds it to that.
 
 /**
- * Its own files, WebAssembly and the pictures that it draws; and data, never code, from other hosts.
+ * Its own files, WebAssembly and the pictures that it draws; and data and street tiles, never code, from other hosts.
  * @param {string} hosts "any", "none", or the address of a mirror that stands in for them all
  */
 export function policy(hosts) {
   const others = hosts === "none" ? [] : [hosts === "any" ? "https:" : mirror(hosts).origin];
+  const tiles = hosts === "any" ? ["https://tile.openstreetmap.org"] : others;
   return [
     "default-src 'none'",
     "script-src 'self' 'wasm-unsafe-eval'",
     "style-src 'self'",
-    "img-src 'self' blob:",
+    ["img-src 'self' blob:", ...tiles].join(" "),
     ["connect-src 'self'", ...others].join(" "),
     "worker-src 'self'",
     "manifest-src 'self'",

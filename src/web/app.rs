@@ -59,7 +59,8 @@ pub fn App() -> Html {
             Some(fragment) => format!("{}#{fragment}", site()),
             None => window().location().href().unwrap_or_default(),
         };
-        let view = html! { <Embedded {history} {loading} {solved} {link} /> };
+        let library = (*library.handle).clone();
+        let view = html! { <Embedded {history} {library} {loading} {solved} {link} /> };
         return html! { <FamilyProvider>{ view }</FamilyProvider> };
     }
 

@@ -3,10 +3,10 @@
 use super::{
     browser::article,
     lead::{Kicker, Lead},
-    map::MapSection,
+    map::{MapNotes, MapSection},
     parts::{problem, waiting},
     same::Same,
-    state::{Action, Data, Focus, History, HoverProvider, Loading, Showing, Solved},
+    state::{Action, Data, Focus, History, HoverProvider, Library, Loading, Showing, Solved},
 };
 use crate::{merge::Settings, present::words};
 use yew::prelude::*;
@@ -14,6 +14,7 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct EmbeddedProps {
     pub history: UseReducerHandle<History>,
+    pub library: Option<Same<Library>>,
     pub loading: Loading,
     pub solved: Solved,
     /// The link to what is shown.
@@ -71,7 +72,10 @@ fn answer(props: &EmbeddedProps, data: &Same<Data>, focus: UseReducerHandle<Focu
         <HoverProvider>
             <Kicker data={data.clone()} title={shown.scenario.title.clone()}>{ "" }</Kicker>
             <Lead showing={showing.clone()} is_final={solved.is_final} stop={solved.stop.clone()} />
-            <MapSection ..showing />
+            <MapSection ..showing.clone() />
+            if let Some(library) = props.library.clone() {
+                <MapNotes {showing} {library} />
+            }
             <p class="source" data-testid="source">
                 { words::segregation_meaning(&shown.scenario.settings) }{ " " }
                 // Rules of the sender's own can decide the result, so they are not folded away.

@@ -5,7 +5,7 @@ use super::{
     importing::Draft,
     lead::{Kicker, Lead},
     lesson,
-    map::MapSection,
+    map::{MapNotes, MapSection},
     panels::{Builder, Controls, Edits, Neighbours, SchoolCard},
     parts::waiting,
     same::Same,
@@ -71,7 +71,8 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
             <div class={classes!("explorer", (!solved.is_final).then_some("busy"))}>
                 { lead(props, showing.as_ref(), &is_sharing) }
                 if let Some(showing) = showing.clone() {
-                    <MapSection ..showing />
+                    <MapSection ..showing.clone() />
+                    <MapNotes {showing} library={props.library.clone()} />
                 }
                 { side_panels(props, showing.as_ref(), edit) }
                 if let Some(showing) = showing {

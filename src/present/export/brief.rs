@@ -157,27 +157,33 @@ impl Report<'_> {
                 rest = format!("<p>And {more} more; the CSV export lists every one.</p>");
                 break;
             }
-            body += &self.merger_rows(&entry.merger, &breaches);
+            body += &self.merger_rows(place + 1, &entry.merger, &breaches);
         }
 
         let group = escape(&self.scenario.settings.groups.a_heading());
         Some(format!(
-            "<section class=\"mergers\"><h2>The mergers</h2><table><thead><tr><th>School</th>\
-             <th>Grades</th><th>Students</th><th>Capacity</th><th>{group}</th></tr></thead>\
-             {body}</table>{rest}</section>"
+            "<section class=\"mergers\"><h2>The mergers</h2><table><thead><tr><th>No.</th>\
+             <th>School</th><th>Grades</th><th>Students</th><th>Capacity</th>\
+             <th>{group}</th></tr></thead>{body}</table>{rest}</section>"
         ))
     }
 
-    fn merger_rows(&self, merger: &Merger, breaches: &str) -> String {
+    fn merger_rows(&self, number: usize, merger: &Merger, breaches: &str) -> String {
         let mut rows = String::new();
+        // The number is the map's, and stands in the first row only.
+        let mut number = number.to_string();
         for part in &merger.schools {
             let row = SchoolRow::of(self.region, part, &self.outcome.schools[part.school]);
             let cells = row.cells().map(|cell| escape(&cell));
-            rows += &format!("<tr><td>{}</td></tr>", cells.join("</td><td>"));
+            rows += &format!(
+                "<tr><th>{number}</th><td>{}</td></tr>",
+                cells.join("</td><td>")
+            );
+            number.clear();
         }
         if !breaches.is_empty() {
             rows += &format!(
-                "<tr><td colspan=\"5\" class=\"breach\">{}</td></tr>",
+                "<tr><td colspan=\"6\" class=\"breach\">{}</td></tr>",
                 escape(breaches)
             );
         }

@@ -62,7 +62,8 @@ impl Report<'_> {
 
         let mut maps = side_by_side(size, |when| map::draw(&atlas, self.outcome, when, size));
         maps.body += &self.key_to_colours(maps.height);
-        maps.body += &self.key_to_marks(&atlas, maps.height);
+        let key_to_marks = self.key_to_marks(&atlas, &maps.body, maps.height);
+        maps.body += &key_to_marks;
         maps.height += KEY_HEIGHT;
         Some(maps)
     }
@@ -83,12 +84,12 @@ impl Report<'_> {
     }
 
     /// Under the right map. It has only the marks that the map has.
-    fn key_to_marks(&self, atlas: &Atlas, top: f64) -> String {
+    fn key_to_marks(&self, atlas: &Atlas, maps: &str, top: f64) -> String {
         const LEFT: f64 = MAP_WIDTH + MARGIN;
         const MARK_SPACING: f64 = 90.0;
         let label = |at: (f64, f64), words: &str| text(at, KEY_FONT_SIZE, QUIET, words);
 
-        let outlines = "Outlined zones are merged; labels give each building's grades.";
+        let outlines = "Outlined zones are merged, and numbered as in the plan.";
         let mut svg = label((LEFT, top + 16.0), outlines);
 
         let buildings = &self.outcome.impact.buildings;
@@ -105,9 +106,19 @@ impl Report<'_> {
             }
         }
 
-        if !atlas.estimated_borders.is_empty() {
-            svg += &label((LEFT, top + 58.0), "Dotted borders are estimated.");
+        if maps.contains(map::BUILDING) {
+            let entry = map::BUILDING.to_owned() + &label((10.0, 4.5), "School building");
+            svg += &placed((left, top + 34.0), &entry);
         }
+
+        let mut notes = Vec::new();
+        if maps.contains(map::GRADES_CLASS) {
+            notes.push("Tags give the new grades.");
+        }
+        if !atlas.estimated_borders.is_empty() {
+            notes.push("Dotted borders are estimated.");
+        }
+        svg += &label((LEFT, top + 58.0), &notes.join(" "));
         svg
     }
 

@@ -7,6 +7,7 @@ pub mod fetched;
 pub mod files;
 pub mod host;
 pub mod hosts;
+pub mod resizes;
 pub mod storage;
 
 use gloo_timers::callback::Timeout;

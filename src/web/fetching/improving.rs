@@ -131,8 +131,12 @@ fn start_import(props: &ImprovingProps, fetched: &Fetched) -> Callback<NamedFile
     let history = props.showing.history.dispatcher();
     let layer = props.showing.history.scenario.layer;
     let base = fetched.sources.clone();
+    let backdrop = props.showing.shown.backdrop.clone();
     Callback::from(move |file| {
         draft.dispatch(Change::Improve(base.clone()));
+        for base_map in backdrop.iter().flat_map(|backdrop| &backdrop.own_files) {
+            draft.dispatch(Change::Add(base_map.clone()));
+        }
         draft.dispatch(Change::Add(file));
         history.dispatch(Action::Show(View::Import, layer));
     })

@@ -3,7 +3,7 @@
 use crate::{
     present::{
         figure::{
-            map::{CLOSED, HALVED},
+            map::{BUILDING, CLOSED, HALVED, number_badge},
             scale::{Scale, contrast_legend},
         },
         words::{self, several},
@@ -23,35 +23,47 @@ pub fn key(showing: &Showing) -> Html {
         .schools()
         .filter(|school| school.zone.is_none())
         .count();
+    let unplaced = region
+        .schools()
+        .filter(|school| school.point.is_none())
+        .count();
 
     html! {
-        <>
-            { legend(shown) }
-            <p class="small key" data-testid="key">
+        <p class="small key" data-testid="key">
+            <span>
+                <svg class="badge" viewBox="-9 -9 18 18" aria-hidden="true">
+                    { Html::from_html_unchecked(number_badge(1).into()) }
+                </svg>
+                { "A merger's number; zoom in for names and grades" }
+            </span>
+            if unplaced < region.school_count() {
+                { entry(BUILDING, "School building".into()) }
+            }
+            if unplaced > 0 {
                 <span>
-                    <i class="outline-key" />
-                    { "Merged zones, with each building's grades; zoom in for more" }
+                    { "No building is marked, for want of its place: " }
+                    { several(unplaced, "school") }
                 </span>
-                if has_estimates {
-                    <span><i class="line-key dotted" />{ "Estimated borders" }</span>
-                }
-                if region.districts().len() > 1 {
-                    <span><i class="line-key" />{ "District lines" }</span>
-                }
-                { mark(&buildings.closed, CLOSED, "closed") }
-                { mark(&buildings.halved, HALVED, "halved") }
-                if undrawn > 0 {
-                    <span>
-                        { format!("Not drawn, for want of a zone: {}", several(undrawn, "school")) }
-                    </span>
-                }
-                { shading_switch(showing) }
-            </p>
-        </>
+            }
+            if has_estimates {
+                <span><i class="line-key dotted" />{ "Estimated borders" }</span>
+            }
+            if region.districts().len() > 1 {
+                <span><i class="line-key" />{ "District lines" }</span>
+            }
+            { mark(&buildings.closed, CLOSED, "closed") }
+            { mark(&buildings.halved, HALVED, "halved") }
+            if undrawn > 0 {
+                <span>
+                    { format!("Not drawn, for want of a zone: {}", several(undrawn, "school")) }
+                </span>
+            }
+            { shading_switch(showing) }
+        </p>
     }
 }
 
-fn legend(shown: &Shown) -> Html {
+pub fn legend(shown: &Shown) -> Html {
     match shown.scenario.layer {
         Layer::Mix => colour_bar(
             &words::capitalised(&shown.scenario.settings.groups.a_share()),
@@ -79,17 +91,19 @@ fn colour_bar(title: &str, description: &'static str, svg: String) -> Html {
 
 /// The shape that marks these schools, if there are any.
 fn mark(schools: &[usize], shape: &'static str, fate: &str) -> Option<Html> {
-    if schools.is_empty() {
-        return None;
-    }
-    Some(html! {
+    let meaning = format!("{} {fate}", several(schools.len(), "school"));
+    (!schools.is_empty()).then(|| entry(shape, meaning))
+}
+
+fn entry(shape: &'static str, meaning: String) -> Html {
+    html! {
         <span>
             <svg viewBox="-6 -6 12 12" aria-hidden="true">
                 { Html::from_html_unchecked(shape.into()) }
             </svg>
-            { format!("{} {fate}", several(schools.len(), "school")) }
+            { meaning }
         </span>
-    })
+    }
 }
 
 fn shading_switch(showing: &Showing) -> Html {

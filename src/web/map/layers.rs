@@ -1,11 +1,12 @@
-//! What a map draws. Zones and outlines do not depend on the view, so panning redraws neither.
+//! What a map draws. Zones and outlines do not depend on the view, so panning redraws neither, and
+//! roads only now and then.
 
 use super::tip::tip;
 use crate::{
     measure::{Landscape, Mix},
     present::figure::{
         When,
-        map::{Screen, fills},
+        map::{Ground, Screen, Sight, fills},
         scale::{contrast_colour, hex},
     },
     scenario::Layer,
@@ -60,6 +61,27 @@ pub fn local_geary(shown: &Shown, when: When) -> Vec<Option<f64>> {
     Landscape::new(&mixes, neighbours).local_geary()
 }
 
+#[derive(Properties)]
+pub struct RoadsProps {
+    pub ground: Rc<Ground>,
+    pub sight: Sight,
+}
+
+/// By identity, so that a new plan on the same ground draws nothing.
+impl PartialEq for RoadsProps {
+    fn eq(&self, other: &RoadsProps) -> bool {
+        Rc::ptr_eq(&self.ground, &other.ground) && self.sight == other.sight
+    }
+}
+
+/// Water and roads.
+#[component]
+pub fn Roads(RoadsProps { ground, sight }: &RoadsProps) -> Html {
+    // The style sheet keeps the widths of all lines in pixels.
+    let svg = ground.svg(*sight, 1.0);
+    html! { <g class="ground">{ Html::from_html_unchecked(svg.into()) }</g> }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct OutlinesProps {
     pub shown: Same<Shown>,
@@ -87,7 +109,7 @@ pub struct HighlightsProps {
     pub when: When,
     pub screen: Screen,
     /// The labels, as SVG: they lie over the highlights and under the tip.
-    pub grades: AttrValue,
+    pub labels: AttrValue,
 }
 
 /// The schools that are chosen or pointed at.
@@ -113,7 +135,7 @@ pub fn Highlights(props: &HighlightsProps) -> Html {
                 <path class="casing" d={path.clone()} />
                 <path d={path} />
             </g>
-            <g class="grades">{ Html::from_html_unchecked(props.grades.clone()) }</g>
+            <g class="labels">{ Html::from_html_unchecked(props.labels.clone()) }</g>
             { tip }
         </>
     }

@@ -3,26 +3,26 @@
 mod camera;
 mod gestures;
 mod key;
+mod late;
 mod layers;
+mod notes;
 mod pane;
 mod pin;
+mod streets;
 mod tip;
+
+pub use notes::MapNotes;
 
 use super::{
     browser::reveal,
     panels::ToFamily,
-    parts::{Fold, Search, school_options, table},
+    parts::{Search, school_options},
     state::{Focus, FocusAction, Showing, Shown},
 };
-use crate::{
-    order::Order,
-    present::{
-        figure::{When, map::View},
-        words,
-    },
-};
+use crate::present::figure::{When, map::View};
 use camera::{Camera, Move};
 use pane::Pane;
+use streets::Streets;
 use yew::prelude::*;
 
 const BUTTON_ZOOM: f64 = 1.6;
@@ -34,9 +34,20 @@ pub fn MapSection(showing: &Showing) -> Html {
     let camera = use_reducer_eq(|| Camera::new(shown.data.clone()));
     // Where only one pane fits, the one that is shown.
     let in_front = use_state(|| When::After);
+    let streets = use_state_eq(|| Streets::Off);
     use_effect_with(focus.zoom.clone(), {
         let camera = camera.dispatcher();
-        move |zoom| camera.dispatch(Move::To(zoom.schools.clone()))
+        let shown = shown.clone();
+        move |zoom| match zoom.schools[..] {
+            [school] => camera.dispatch(Move::To(shown.with_partners(school))),
+            _ => camera.dispatch(Move::To(zoom.schools.clone())),
+        }
+    });
+    // A school that is tapped is in sight, but its partners may not be.
+    use_effect_with(focus.school, {
+        let camera = camera.dispatcher();
+        let schools = focus.school.map(|school| shown.with_partners(school));
+        move |_| camera.dispatch(Move::Include(schools.unwrap_or_default()))
     });
 
     let on_pick = Callback::from({
@@ -46,10 +57,6 @@ pub fn MapSection(showing: &Showing) -> Html {
             reveal("card");
         }
     });
-    let contents = {
-        let shown = shown.clone();
-        move |()| school_table(&shown)
-    };
 
     html! {
         <section class="maps" id="maps" tabindex="-1" aria-label="Map">
@@ -60,15 +67,13 @@ pub fn MapSection(showing: &Showing) -> Html {
             </div>
             if let Some(view) = camera.view {
                 { pane_switch(&in_front) }
-                { panes(showing, view, &camera.dispatcher(), *in_front) }
-                { key::key(showing) }
+                { panes(showing, view, &camera, *in_front, &streets) }
+                { key::legend(shown) }
             } else {
                 <p class="notice">
                     { "This data has no zones, so there is no map. Everything else works." }
                 </p>
             }
-            <p class="small" data-testid="sources">{ words::sources(shown.region()).join(" ") }</p>
-            <Fold summary="The map as a table" {contents} />
         </section>
     }
 }
@@ -105,8 +110,9 @@ fn pane_switch(in_front: &UseStateHandle<When>) -> Html {
 fn panes(
     showing: &Showing,
     view: View,
-    camera: &UseReducerDispatcher<Camera>,
+    camera: &UseReducerHandle<Camera>,
     in_front: When,
+    streets: &UseStateHandle<Streets>,
 ) -> Html {
     let pane = |when: When| {
         html! {
@@ -114,13 +120,15 @@ fn panes(
                 showing={showing.clone()}
                 {when}
                 {view}
-                camera={camera.clone()}
+                size={camera.size}
+                camera={camera.dispatcher()}
+                streets={streets.clone()}
                 is_in_front={when == in_front}
             />
         }
     };
     let button = |label: &'static str, sign: &str, movement: Move| {
-        let camera = camera.clone();
+        let camera = camera.dispatcher();
         let onclick = move |_| camera.dispatch(movement.clone());
         html! { <button aria-label={label} title={label} {onclick}>{ sign }</button> }
     };
@@ -132,29 +140,19 @@ fn panes(
                 { button("Zoom out", "−", Move::Zoom(1.0 / BUTTON_ZOOM)) }
                 { button("Show the whole map", "⤢", Move::To(Vec::new())) }
             </div>
+            // Each keeps its place while it is absent, or the panes would be made anew when it comes.
+            { streets::controls(&showing.shown, streets).unwrap_or_default() }
+            { credit(&showing.shown, **streets).unwrap_or_default() }
         </div>
     }
 }
 
-/// What the map shows, for those who cannot see it.
-fn school_table(shown: &Shown) -> Html {
-    let mut schools: Vec<usize> = (0..shown.outcome.schools.len()).collect();
-    schools.order_by_key(|&school| shown.name(school));
-
-    let contrasts = layers::local_geary(shown, When::Before);
-    let row = |school: usize| {
-        let result = &shown.outcome.schools[school];
-        let cells = [
-            shown.name(school).into(),
-            words::share(result.before),
-            words::share(result.after),
-            words::or_dash(contrasts[school], |value| format!("{value:.2}")),
-            shown.partner_names(school),
-        ];
-        cells.map(Html::from)
+/// Whose the roads are.
+fn credit(shown: &Shown, streets: Streets) -> Option<Html> {
+    let credit = match (streets, shown.ground()?.credit.as_str()) {
+        (Streets::On, _) => streets::credit(),
+        (_, "") => return None,
+        (_, credit) => credit.into(),
     };
-
-    let today = format!("{} today", shown.group());
-    let head = ["School", &today, "After", "Local Geary", "Merged with"];
-    table("Every school", head, schools.into_iter().map(row))
+    Some(html! { <p class="credit" data-testid="credit">{ credit }</p> })
 }

@@ -1,22 +1,23 @@
 //! One map: its size, its events and its layers.
 
 use super::{
-    camera::{Camera, PaneSize},
+    camera::{Camera, Move, PaneSize},
     gestures::{Pointers, key_move, wheel_move},
-    layers::{Highlights, Outlines, Zones},
+    layers::{Highlights, Outlines, Roads, Zones},
     pin::use_pin,
+    streets::{self, Streets},
 };
 use crate::{
     present::figure::{
         When,
-        map::{Screen, View, annotations},
+        map::{Ground, Labels, Screen, View},
     },
     web::{
-        browser::{reveal, window},
+        browser::{resizes::Resizes, reveal},
         state::{Focus, FocusAction, Showing, Shown, use_hover},
     },
 };
-use geo::Coord;
+use geo::{Coord, Rect};
 use gloo_events::{EventListener, EventListenerOptions};
 use std::{cell::RefCell, rc::Rc};
 use wasm_bindgen::JsCast;
@@ -33,7 +34,10 @@ pub struct PaneProps {
     pub showing: Showing,
     pub when: When,
     pub view: View,
+    /// `None` until a pane has been measured.
+    pub size: Option<PaneSize>,
     pub camera: UseReducerDispatcher<Camera>,
+    pub streets: UseStateHandle<Streets>,
     /// Where only one pane fits, whether this is the one.
     pub is_in_front: bool,
 }
@@ -44,14 +48,19 @@ pub fn Pane(props: &PaneProps) -> Html {
     let node = use_node_ref();
     let pointers = use_mut_ref(Pointers::default);
     let hover = use_hover();
-    let size = use_frame(node.clone(), props.camera.clone());
+    let size = props.size;
+    use_frame(node.clone(), props.camera.clone());
 
     let screen = match (size, &shown.data.atlas) {
         (Some(size), Some(atlas)) => Some(props.view.on(atlas, size)),
         _ => None,
     };
-    let grades = use_memo((shown.clone(), screen), |(shown, screen)| {
-        AttrValue::from(grade_labels(shown, props.when, *screen))
+    let has_tiles = *props.streets == Streets::On;
+    let inputs = (shown.clone(), screen, props.showing.focus.school, has_tiles);
+    let labels = use_memo(inputs, |(shown, screen, school, _)| {
+        let labels =
+            screen.and_then(|screen| labels(shown, props.when, screen, *school, has_tiles));
+        AttrValue::from(labels.unwrap_or_default())
     });
 
     let pin = use_pin(&node, &shown.data, screen, &props.camera);
@@ -65,6 +74,7 @@ pub fn Pane(props: &PaneProps) -> Html {
     let class = classes!(
         "pane",
         props.is_in_front.then_some("front"),
+        has_tiles.then_some("tiled"),
         (props.view.zoom > 1.0).then_some("zoomed")
     );
     let title = props.when.label();
@@ -84,7 +94,7 @@ pub fn Pane(props: &PaneProps) -> Html {
             onpointerleave={hover.on(Vec::new())}
         >
             if let Some(screen) = screen {
-                { drawing(props, screen, (*grades).clone()) }
+                { drawing(props, screen, (*labels).clone()) }
             }
             { pin.view() }
             <b>{ title }</b>
@@ -92,28 +102,60 @@ pub fn Pane(props: &PaneProps) -> Html {
     }
 }
 
-fn drawing(props: &PaneProps, screen: Screen, grades: AttrValue) -> Html {
+fn drawing(props: &PaneProps, screen: Screen, labels: AttrValue) -> Html {
     let shown = &props.showing.shown;
     let when = props.when;
+    let ground = shown.ground().filter(|_| *props.streets != Streets::On);
     html! {
         <svg>
             <g transform={screen.transform()}>
+                { streets::layer(shown, screen, &props.streets).unwrap_or_default() }
                 <Zones shown={shown.clone()} {when} />
+                if let (Some(ground), Some(atlas)) = (ground, &shown.data.atlas) {
+                    <Roads ground={ground.clone()} sight={screen.steady_sight(atlas)} />
+                }
                 if when == When::After {
                     <Outlines shown={shown.clone()} />
                 }
             </g>
-            <Highlights showing={props.showing.clone()} {when} {screen} {grades} />
+            <Highlights showing={props.showing.clone()} {when} {screen} {labels} />
         </svg>
     }
 }
 
-/// Each merged building's new grades, as SVG.
-fn grade_labels(shown: &Shown, when: When, screen: Option<Screen>) -> String {
-    match (when, screen, &shown.data.atlas) {
-        (When::After, Some(screen), Some(atlas)) => annotations(atlas, &shown.outcome, screen),
-        _ => String::new(),
-    }
+/// Numbers, names and the scale, as SVG. Street tiles bring their own names of roads and places.
+fn labels(
+    shown: &Shown,
+    when: When,
+    screen: Screen,
+    chosen: Option<usize>,
+    has_tiles: bool,
+) -> Option<String> {
+    let no_ground = Ground::default();
+    let chosen = chosen.map(|school| shown.with_partners(school));
+    let labels = Labels {
+        atlas: shown.data.atlas.as_ref()?,
+        ground: if has_tiles {
+            &no_ground
+        } else {
+            shown.ground()?
+        },
+        screen,
+        outcome: (when == When::After).then_some(&shown.outcome),
+        chosen: &chosen.unwrap_or_default(),
+        covered: &corners(screen.size),
+    };
+    Some(labels.svg())
+}
+
+/// Where the style sheet puts the pane's title, the buttons and the credit.
+fn corners((width, height): PaneSize) -> [Rect; 4] {
+    [
+        Rect::new((0.0, 0.0), (115.0, 30.0)),
+        Rect::new((width - 80.0, 0.0), (width, 38.0)),
+        Rect::new((width - 42.0, height - 128.0), (width, height)),
+        Rect::new((width - 220.0, height - 15.0), (width, height)),
+    ]
 }
 
 /// What the handlers of a pane's keys and pointers share.
@@ -187,21 +229,18 @@ impl Input {
     }
 }
 
-/// The pane's size, once it is on the page. It also listens to the wheel.
+/// Tells the camera the pane's size, which follows the text above it, and listens to the wheel.
 #[hook]
-fn use_frame(node: NodeRef, camera: UseReducerDispatcher<Camera>) -> Option<PaneSize> {
-    let size = use_state_eq(|| None);
-    let set_size = size.setter();
+fn use_frame(node: NodeRef, camera: UseReducerDispatcher<Camera>) {
     use_effect_with(node, move |node| {
-        set_size.set(Some(measure(node)));
-        let on_resize = EventListener::new(&window(), "resize", {
-            let node = node.clone();
-            move |_| set_size.set(Some(measure(&node)))
-        });
-        let on_wheel = listen_to_wheel(node.clone(), camera);
-        || drop((on_resize, on_wheel))
+        let on_wheel = listen_to_wheel(node.clone(), camera.clone());
+        let pane = node.cast::<Element>();
+        let node = node.clone();
+        let report_size = move || camera.dispatch(Move::Resize(measure(&node)));
+        report_size();
+        let resizes = pane.map(|pane| Resizes::of(&pane, report_size));
+        || drop((resizes, on_wheel))
     });
-    *size
 }
 
 /// Zooms with Ctrl and the wheel, which is how a trackpad pinches. The wheel alone scrolls the

@@ -1,6 +1,7 @@
 //! What the page knows and remembers, as hooks and reducers.
 
 mod address;
+mod backdrop;
 mod bundles;
 mod data;
 mod family;
@@ -11,6 +12,7 @@ mod names;
 mod shown;
 
 pub use address::{use_address, use_navigation};
+pub use backdrop::Backdrop;
 pub use bundles::{Bundles, use_bundles};
 pub use data::{Data, Loading, Origin, use_data};
 pub use family::{FamilyAction, FamilyHandle, FamilyProvider, Keeping, use_family};

@@ -1,15 +1,16 @@
 //! The outcome on screen, which may lag a moment behind the controls.
 
-use super::{Action, Data, Focus, History};
+use super::{Action, Backdrop, Data, Focus, History};
 use crate::{
     district::Region,
-    present::{export::Report, words},
+    present::{export::Report, figure::map::Ground, words},
     scenario::{Edit, Layer, Outcome, Scenario, View},
     web::{
         same::Same,
         solver::{Answer, Job, Status, Task, Topic, use_solver},
     },
 };
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// An outcome, with the very scenario and data that it is of.
@@ -17,6 +18,9 @@ pub struct Shown {
     pub data: Same<Data>,
     pub scenario: Scenario,
     pub outcome: Same<Outcome>,
+    /// The base maps that came after the data, once they have.
+    pub backdrop: Option<Same<Backdrop>>,
+    pub set_backdrop: UseStateSetter<Option<Same<Backdrop>>>,
 }
 
 impl Shown {
@@ -27,15 +31,39 @@ impl Shown {
 
     /// The same, where a brief is to carry the first of these links that fits a QR code.
     pub fn job_with_links(&self, topic: Topic, links: Vec<String>) -> Job {
+        // The others need not start again when the roads arrive.
+        let draws_maps = matches!(topic, Topic::Exports | Topic::Rezoning);
+        let backdrop = self.backdrop.as_ref().filter(|_| draws_maps);
+        let files = backdrop.map_or(&self.data.files, |backdrop| &backdrop.files);
         Job {
             task: Task::Analyse(topic, self.outcome.clone(), links),
-            files: self.data.files.clone(),
+            files: files.clone(),
             scenario: self.scenario.clone(),
         }
     }
 
     pub fn region(&self) -> &Region {
         &self.data.region
+    }
+
+    /// The roads, water and places that there are so far; `None` where there is no map.
+    pub fn ground(&self) -> Option<&Rc<Ground>> {
+        match &self.backdrop {
+            Some(backdrop) => Some(&backdrop.ground),
+            None => Some(&self.data.atlas.as_ref()?.ground),
+        }
+    }
+
+    /// The school, and those that it is merged with.
+    pub fn with_partners(&self, school: usize) -> Vec<usize> {
+        match self.outcome.schools[school].merger {
+            Some(place) => self.outcome.mergers[place]
+                .merger
+                .members()
+                .copied()
+                .collect(),
+            None => vec![school],
+        }
     }
 
     pub fn report(&self) -> Report<'_> {
@@ -139,10 +167,12 @@ pub fn use_outcome(data: Option<Same<Data>>, scenario: &Scenario) -> Solved {
         scenario: Appearance::default().applied_to(scenario),
     });
     let solver = use_solver(job);
+    let backdrop = use_state(|| None);
 
-    let inputs = (solver.latest.clone(), data, Appearance::of(scenario));
-    let shown = use_memo(inputs, |(status, data, appearance)| {
-        to_show(status.as_ref()?, data.as_ref()?, appearance)
+    let appearance = Appearance::of(scenario);
+    let inputs = (solver.latest.clone(), data, appearance, backdrop);
+    let shown = use_memo(inputs, |(status, data, appearance, backdrop)| {
+        to_show(status.as_ref()?, data.as_ref()?, appearance, backdrop)
     });
 
     Solved {
@@ -154,7 +184,12 @@ pub fn use_outcome(data: Option<Same<Data>>, scenario: &Scenario) -> Solved {
 }
 
 /// The outcome of an earlier scenario stays on screen, but never on other data than its own.
-fn to_show(status: &Status, data: &Same<Data>, appearance: &Appearance) -> Option<Same<Shown>> {
+fn to_show(
+    status: &Status,
+    data: &Same<Data>,
+    appearance: &Appearance,
+    backdrop: &UseStateHandle<Option<Same<Backdrop>>>,
+) -> Option<Same<Shown>> {
     let Answer::Outcome(outcome) = status.progress.answer()? else {
         return None;
     };
@@ -165,6 +200,10 @@ fn to_show(status: &Status, data: &Same<Data>, appearance: &Appearance) -> Optio
         data: data.clone(),
         scenario: appearance.applied_to(&status.job.scenario),
         outcome: outcome.clone(),
+        backdrop: (**backdrop)
+            .clone()
+            .filter(|backdrop| backdrop.data == *data),
+        set_backdrop: backdrop.setter(),
     };
     Some(shown.into())
 }

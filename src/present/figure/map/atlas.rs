@@ -1,11 +1,11 @@
 //! A region's zones, projected once.
 
-use super::{label_point, paths};
+use super::{Ground, label_point, paths, shapes::bounds_of};
 use crate::{
-    district::{Projection, Region},
+    district::{BaseMap, Projection, Region, School},
     merge::Merger,
 };
-use geo::{BoundingRect, Coord, LineString, MapCoords, MultiPolygon, Rect};
+use geo::{Area, BoundingRect, Contains, Coord, MapCoords, MultiPolygon, Point, Rect};
 use std::{cell::OnceCell, rc::Rc};
 
 /// The longer side of the map. Paths are in whole units, which keeps them short.
@@ -21,15 +21,40 @@ pub(crate) struct Atlas {
     /// Path data for the borders of estimated zones. Each stretch is there once, so that dashes do
     /// not fill each other in.
     pub estimated_borders: Rc<str>,
+    /// The roads, water and places that the region's own data has.
+    pub ground: Rc<Ground>,
+    pub(super) sites: Vec<Site>,
     placing: Placing,
     zones: Vec<MultiPolygon>,
     label_points: Vec<OnceCell<Option<Coord>>>,
 }
 
+/// What labels need to know of a school, in the map's units.
+pub(super) struct Site {
+    pub name: String,
+    /// Only where the data gives its place.
+    pub building: Option<Coord>,
+    /// Those of its zone.
+    pub bounds: Option<Rect>,
+    pub area: f64,
+}
+
+impl Site {
+    fn of(school: &School, zone: &MultiPolygon, placing: &Placing) -> Site {
+        Site {
+            name: school.name.clone(),
+            building: school.point.map(|point| placing.point(point.0)),
+            bounds: zone.bounding_rect(),
+            area: zone.unsigned_area(),
+        }
+    }
+}
+
 impl Atlas {
     /// `None` if no school has a zone.
     pub fn new(region: &Region) -> Option<Atlas> {
-        let bounds = enclose(region.schools().filter_map(|school| school.zone.as_ref()))?;
+        let zones = region.schools().filter_map(|school| school.zone.as_ref());
+        let bounds = enclose(zones.filter_map(BoundingRect::bounding_rect))?;
         let placing = Placing::fitting(bounds);
         let zones: Vec<MultiPolygon> = region
             .schools()
@@ -39,7 +64,14 @@ impl Atlas {
             })
             .collect();
 
+        let sites = region.schools().zip(&zones);
+        let sites = sites.map(|(school, zone)| Site::of(school, zone, &placing));
+        let districts = region.districts().iter();
+        let base_maps: Vec<&BaseMap> = districts.map(|district| &district.base_map).collect();
+
         Some(Atlas {
+            ground: placing.ground(&base_maps),
+            sites: sites.collect(),
             size: placing.size(),
             paths: zones.iter().map(paths::area).collect(),
             district_lines: district_lines(region, &zones),
@@ -50,9 +82,9 @@ impl Atlas {
         })
     }
 
-    /// Path data for any land, given in degrees.
-    pub fn trace(&self, land: &MultiPolygon) -> Rc<str> {
-        paths::area(&self.placing.place(land))
+    /// Base maps that the region's data did not have, on this map.
+    pub fn ground_of(&self, base_maps: &[&BaseMap]) -> Rc<Ground> {
+        self.placing.ground(base_maps)
     }
 
     /// Where a longitude and latitude lie on the map.
@@ -60,13 +92,18 @@ impl Atlas {
         self.placing.point(degrees)
     }
 
-    /// The longitude and latitude of a point of the map.
+    /// The longitude and latitude of a point on the map.
     pub fn degrees(&self, point: Coord) -> Coord {
-        let metres = point / self.placing.units_per_metre - self.placing.extent / 2.0;
-        self.placing.projection.degrees(Coord {
-            x: metres.x,
-            y: -metres.y,
-        })
+        self.placing.degrees(point)
+    }
+
+    pub fn units_per_metre(&self) -> f64 {
+        self.placing.units_per_metre
+    }
+
+    /// Path data for any land, given in degrees.
+    pub fn trace(&self, land: &MultiPolygon) -> Rc<str> {
+        paths::area(&self.placing.place(land))
     }
 
     /// Path data for a merger's zones as one.
@@ -76,7 +113,19 @@ impl Atlas {
     }
 
     pub fn bounds(&self, schools: &[usize]) -> Option<Rect> {
-        enclose(schools.iter().map(|&school| &self.zones[school]))
+        enclose(
+            schools
+                .iter()
+                .filter_map(|&school| self.sites[school].bounds),
+        )
+    }
+
+    /// Whether a point of the map lies in a school's zone.
+    pub(super) fn holds(&self, school: usize, point: Coord) -> bool {
+        let point = Point(point);
+        self.zones[school]
+            .iter()
+            .any(|piece| piece.contains(&point))
     }
 
     /// A point well inside the largest piece of a school's zone.
@@ -116,10 +165,6 @@ impl Placing {
         }
     }
 
-    fn place(&self, land: &MultiPolygon) -> MultiPolygon {
-        land.map_coords(|degrees| self.point(degrees))
-    }
-
     fn point(&self, degrees: Coord) -> Coord {
         let from_centre = self.projection.metres(degrees);
         let from_top_left = Coord {
@@ -127,6 +172,22 @@ impl Placing {
             y: self.extent.y / 2.0 - from_centre.y,
         };
         from_top_left * self.units_per_metre
+    }
+
+    fn degrees(&self, point: Coord) -> Coord {
+        let from_top_left = point / self.units_per_metre;
+        self.projection.degrees(Coord {
+            x: from_top_left.x - self.extent.x / 2.0,
+            y: self.extent.y / 2.0 - from_top_left.y,
+        })
+    }
+
+    fn place(&self, land: &MultiPolygon) -> MultiPolygon {
+        land.map_coords(|degrees| self.point(degrees))
+    }
+
+    fn ground(&self, base_maps: &[&BaseMap]) -> Rc<Ground> {
+        Rc::new(Ground::new(base_maps, &|degrees| self.point(degrees)))
     }
 }
 
@@ -152,9 +213,7 @@ fn estimated_borders(region: &Region, zones: &[MultiPolygon]) -> Rc<str> {
     paths::borders(&estimated)
 }
 
-fn enclose<'a>(zones: impl Iterator<Item = &'a MultiPolygon>) -> Option<Rect> {
-    let corners = zones
-        .filter_map(BoundingRect::bounding_rect)
-        .flat_map(|bounds| [bounds.min(), bounds.max()]);
-    corners.collect::<LineString>().bounding_rect()
+fn enclose(boxes: impl Iterator<Item = Rect>) -> Option<Rect> {
+    let corners = boxes.flat_map(|bounds| [bounds.min(), bounds.max()]);
+    bounds_of(&corners.collect::<Vec<_>>())
 }

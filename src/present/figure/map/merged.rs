@@ -1,6 +1,6 @@
 //! The map today and after mergers.
 
-use super::{Atlas, Screen, View, labels};
+use super::{Atlas, Screen, View, still};
 use crate::{
     present::figure::{
         When,
@@ -13,17 +13,6 @@ const ZONE_BORDER: &str = "#FFFFFF";
 const ESTIMATED_BORDER: &str = "#454B54";
 const DISTRICT_LINE: &str = "#00707D";
 const MERGER_OUTLINE: &str = "#1D2126";
-
-/// The mark of a school that closes, centred on the origin.
-pub(crate) const CLOSED: &str = concat!(
-    r##"<circle class="closed" r="4.5" fill="#C8200F" stroke="#FFFFFF"/>"##,
-    r##"<path d="M-2-2 2 2M2-2-2 2" stroke="#FFFFFF" stroke-width="1.3"/>"##
-);
-/// The mark of one that stays open at half its size or less.
-pub(crate) const HALVED: &str = concat!(
-    r##"<circle class="halved" r="4.5" fill="#FFFFFF" stroke="#1D2126"/>"##,
-    r##"<path d="M0-4.5A4.5 4.5 0 0 0 0 4.5Z" fill="#1D2126"/>"##
-);
 
 /// Each school's colour.
 pub(crate) fn fills(outcome: &Outcome, when: When) -> Vec<String> {
@@ -59,50 +48,20 @@ pub(crate) fn draw(atlas: &Atlas, outcome: &Outcome, when: When, size: (f64, f64
             stroke(ESTIMATED_BORDER, 1.3, screen)
         );
     }
+    svg += &still::roads_and_water(atlas, screen);
     if !atlas.district_lines.is_empty() {
         svg += &heavy_line(&atlas.district_lines, DISTRICT_LINE, screen);
     }
-    if when == When::Before {
-        return svg + "</g>";
-    }
 
-    let mut outlines = String::new();
-    for entry in &outcome.mergers {
-        outlines += &atlas.outline(&entry.merger);
-    }
-    svg += &heavy_line(&outlines, MERGER_OUTLINE, screen);
-    svg += "</g>";
-    svg + &annotations(atlas, outcome, screen)
-}
-
-/// What lies over the map after mergers: a mark on each closed or halved school, and the grades.
-pub(crate) fn annotations(atlas: &Atlas, outcome: &Outcome, screen: Screen) -> String {
-    /// Pixels by which a mark makes way for a label.
-    const LIFT: f64 = 13.0;
-
-    let buildings = &outcome.impact.buildings;
-    let labels = labels::place(atlas, outcome, screen);
-
-    let mut svg = String::new();
-    for (schools, shape) in [(&buildings.closed, CLOSED), (&buildings.halved, HALVED)] {
-        for &school in schools {
-            let Some(point) = atlas.label_point(school) else {
-                continue;
-            };
-            let mut at = screen.pixel(point);
-            if labels.iter().any(|label| label.covers(at)) {
-                at.y -= LIFT;
-            }
-            svg += &format!(
-                r#"<g transform="translate({:.1} {:.1})">{shape}</g>"#,
-                at.x, at.y
-            );
+    let plan = (when == When::After).then_some(outcome);
+    if let Some(plan) = plan {
+        let mut outlines = String::new();
+        for entry in &plan.mergers {
+            outlines += &atlas.outline(&entry.merger);
         }
+        svg += &heavy_line(&outlines, MERGER_OUTLINE, screen);
     }
-    for label in &labels {
-        svg += &label.svg();
-    }
-    svg
+    still::finish(&(svg + "</g>"), atlas, screen, plan)
 }
 
 fn heavy_line(path: &str, colour: &str, screen: Screen) -> String {

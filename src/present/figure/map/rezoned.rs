@@ -1,6 +1,6 @@
 //! The map after rezoning: the new zones shaded by mix, with the land that changed hands hatched.
 
-use super::{Atlas, View, merged_zone};
+use super::{Atlas, View, merged_zone, still};
 use crate::{
     district::Region,
     present::figure::scale::{Scale, hex},
@@ -49,7 +49,9 @@ pub(crate) fn draw_rezoned(
     for patch in &zones.patches {
         moved += &atlas.trace(&patch.land);
     }
-    svg + &format!(r##"<path d="{moved}" fill="url(#rezoned)"/></g>"##)
+    svg += &format!(r##"<path d="{moved}" fill="url(#rezoned)"/>"##);
+    svg += &still::roads_and_water(atlas, screen);
+    still::finish(&(svg + "</g>"), atlas, screen, None)
 }
 
 /// The pattern `#rezoned`. `pixel` is the size of one, in the map's units.

@@ -1,6 +1,8 @@
 //! Geometry that the maps and the exports share.
 
-use geo::{Area, LineString, MultiPolygon, Orient, Polygon, orient::Direction, unary_union};
+use geo::{
+    Area, Coord, LineString, MultiPolygon, Orient, Polygon, Rect, orient::Direction, unary_union,
+};
 
 /// A hole of no more than this share of a zone's area is a speck.
 const SPECK: f64 = 1e-4;
@@ -21,4 +23,17 @@ pub(crate) fn merged_zone<'a>(zones: impl Iterator<Item = &'a MultiPolygon>) -> 
 /// The outer ring, and then the holes.
 pub(crate) fn rings(polygon: &Polygon) -> impl Iterator<Item = &LineString> {
     [polygon.exterior()].into_iter().chain(polygon.interiors())
+}
+
+/// The box around some points, if there are any.
+pub(super) fn bounds_of(points: &[Coord]) -> Option<Rect> {
+    let mut min = *points.first()?;
+    let mut max = min;
+    for point in points {
+        min.x = min.x.min(point.x);
+        min.y = min.y.min(point.y);
+        max.x = max.x.max(point.x);
+        max.y = max.y.max(point.y);
+    }
+    Some(Rect::new(min, max))
 }
