@@ -174,6 +174,7 @@ test("a fetch can be cancelled, or ended early; asking again says what it change
   await expectRegion(explorer, "Larkfield ISD");
   await expect(page.getByTestId("improving")).toContainText("This answer lacks exact race by grade and which schools are magnets");
   const rough = await explorer.figure();
+  await expect(page.getByTestId("credit")).toContainText("Census Bureau");
 
   services.mend();
   services.requests.length = 0;

@@ -27,6 +27,7 @@ mod layouts;
 mod limits;
 mod link_codes;
 mod links;
+mod maps;
 mod named_groups;
 #[path = "../support/readers.rs"]
 mod readers;
