@@ -217,7 +217,7 @@ impl<'a> Problem<'a> {
     }
 
     /// How many of a merger's schools get no students.
-    pub(super) fn closures_in(&self, merger: &Merger) -> u32 {
+    pub(crate) fn closures_in(&self, merger: &Merger) -> u32 {
         let effects = self.effects(merger);
         let closed = effects.iter().filter(|effect| effect.after.total == 0);
         closed.count() as u32

@@ -1,7 +1,7 @@
 //! From a scenario to its outcome. No outcome is made without passing through the checker.
 
 use super::{
-    EvaluateError, MergerOutcome, Outcome, Plan, Scenario, SchoolOutcome,
+    EvaluateError, MergerOutcome, Outcome, Plan, Scenario, SchoolOutcome, Seats,
     outcome::ties,
     recount::{Claim, recount, verify},
 };
@@ -172,6 +172,7 @@ impl Scenario {
             schools,
             violations,
             free_best: None,
+            seats: Seats::of(region, problem.choices),
             notices: findings.iter().map(ToString::to_string).collect(),
             findings,
         })

@@ -1,6 +1,6 @@
 //! What a scenario comes to.
 
-use super::Notice;
+use super::{Margins, Notice, Seats};
 use crate::{
     district::Region,
     impact::Impact,
@@ -55,6 +55,9 @@ pub struct Outcome {
     /// The facts that `notices` puts in English.
     #[serde(default)]
     pub(crate) findings: Vec<Notice>,
+    /// What is known of the capacities.
+    #[serde(default)]
+    pub(crate) seats: Seats,
     /// What would allow a merger, where none helps.
     pub(crate) openings: Option<Openings>,
 }
@@ -73,6 +76,9 @@ pub struct MergerOutcome {
     pub switchers: u32,
     /// Whether the user pinned it.
     pub pinned: bool,
+    /// How far it is from its limits.
+    #[serde(default)]
+    pub(crate) margins: Margins,
 }
 
 /// One school of an outcome.
@@ -161,6 +167,7 @@ impl MergerOutcome {
             .whole
             .dissimilarity_of(-problem.fall_in_imbalance(&merger));
         MergerOutcome {
+            margins: Margins::of(problem, &merger),
             merger,
             change,
             objective_change: problem.fall(-score.gain),

@@ -26,11 +26,21 @@ impl Standing {
 
         let free_best = outcome.free_best.as_ref();
         let ties_best = free_best.is_none_or(|best| best.optimal && outcome.ties(best));
+        // The proof is about the search, and must not lend its certainty to a stand-in.
+        let proven = |on_true_seats, on_stand_ins| match outcome.seats.are_in_doubt() {
+            true => on_stand_ins,
+            false => on_true_seats,
+        };
         if outcome.optimal && ties_best && scenario.settings.has_list() {
-            return standing("Proven best for this list", proof(scenario, outcome));
+            let verdict = proven(
+                "Proven best for this list",
+                "Proven best for this list, on these seats",
+            );
+            return standing(verdict, proof(scenario, outcome));
         }
         if outcome.optimal && ties_best {
-            return standing("Proven best", proof(scenario, outcome));
+            let verdict = proven("Proven best", "Proven best on these seats");
+            return standing(verdict, proof(scenario, outcome));
         }
 
         let rival = rival(scenario, outcome);
@@ -44,7 +54,11 @@ impl Standing {
             return standing("Made by hand", rival.unwrap_or(bound));
         }
         if outcome.optimal {
-            return standing("Proven best around your edits", rival.unwrap_or_default());
+            let verdict = proven(
+                "Proven best around your edits",
+                "Proven best around your edits, on these seats",
+            );
+            return standing(verdict, rival.unwrap_or_default());
         }
         if let Some(rival) = rival
             && scenario.plan.mergers().is_some()
