@@ -16,6 +16,8 @@ use zip::{ZipArchive, result::ZipError};
 
 /// The first bytes of a zip, and so also of an xlsx workbook or a KMZ.
 pub(super) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+/// How the container of an old Excel workbook starts.
+pub(super) const XLS_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// The national enrollment file is a zip in a zip, and unzips to 2.3 GB.
 const MAX_NESTING: usize = 3;

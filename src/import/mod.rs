@@ -43,6 +43,7 @@
 
 mod assemble;
 pub(crate) mod base_map;
+pub(crate) mod capacities;
 mod cells;
 mod counts;
 mod dialects;

@@ -2,7 +2,7 @@
 
 use super::{Plan, Scenario};
 use crate::merge::{Choices, Merger, Settings};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// One change to a scenario. Schools are named by id.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +40,8 @@ pub enum Edit {
     StartEmpty,
     /// Drops all choices and corrections, and goes back to the best plan.
     Clear,
+    /// Corrects these capacities, and goes back to the data's for all others.
+    OnlyCapacities(BTreeMap<String, u32>),
 }
 
 impl Scenario {
@@ -81,6 +83,7 @@ impl Scenario {
                 self.choices.capacities.remove(&school);
             }
             Edit::Capacities(capacities) => self.choices.capacities.extend(capacities),
+            Edit::OnlyCapacities(capacities) => self.choices.capacities = capacities,
             Edit::OptimiseRest => self.plan = Plan::Best,
             Edit::StartEmpty => {
                 self.plan = Plan::ByHand(Vec::new());

@@ -7,7 +7,7 @@ use crate::{
         ErrorKind, File, ImportError, Options, Report,
         cells::{NumberedRow, grid::Grid},
         counts::{extras::plan::Plan, header, layout::Layout},
-        files::ZIP_SIGNATURE,
+        files::{XLS_SIGNATURE, ZIP_SIGNATURE},
         labels::{self, Role, vocabulary},
         layers::{self, Layer, wkt},
         problems::{AssemblyProblem, Place},
@@ -17,8 +17,6 @@ use crate::{
 use csv::StringRecord;
 use std::cmp::Reverse;
 
-/// How the container of an old Excel workbook starts.
-const XLS_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 /// So much of a file tells its format, and so much its encoding.
 const FORMAT_BYTES: u64 = 512;
 const ENCODING_BYTES: u64 = 1 << 20;

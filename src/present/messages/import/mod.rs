@@ -1,6 +1,7 @@
 //! The importer's errors, warnings and questions.
 
 mod assembly;
+mod capacities;
 mod error;
 mod evidence;
 mod extras;
