@@ -70,11 +70,38 @@ export interface MergedSchool {
   switchers: number;
 }
 
+/** The students to spare before one school's limit; negative if it is broken. */
+export interface Margin {
+  spare: number;
+  school_id: string;
+  /** The younger school, if its students come nearest as they move up. */
+  cohort_of: string | null;
+}
+
+/** The best plan at one end of an estimated range. */
+export interface RangeEnd {
+  /** As a share of today's objective; negative if the plan helps. */
+  change: number;
+  mergers: number;
+  closed: number;
+  switchers: number;
+  optimal: boolean;
+}
+
+export interface Seats {
+  basis: string;
+  in_doubt: boolean;
+  stand_ins: number;
+  corrected: number;
+  range: { text: string; percent_more_seats: number; fewest_seats: RangeEnd | null; most_seats: RangeEnd | null } | null;
+}
+
 export interface Merger {
   schools: MergedSchool[];
   dissimilarity_change: number;
   switchers: number;
   moves_many_for_little?: boolean;
+  limits?: { ceiling: Margin | null; floor: Margin | null; tight: boolean };
   travel: Trips | null;
 }
 
@@ -89,6 +116,7 @@ export interface Result {
   optimal: boolean;
   switchers: number;
   mergers: Merger[];
+  seats?: Seats;
   travel: { source: "estimate" | "roads" | "table"; switchers: Trips; all: Trips; [field: string]: unknown } | null;
   [field: string]: unknown;
 }

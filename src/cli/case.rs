@@ -2,6 +2,7 @@
 
 use super::{
     Failure,
+    capacities::CapacityFlags,
     input::{Borders, Input, OnFault, Selection, select},
     settings::SettingFlags,
     warn,
@@ -11,7 +12,7 @@ use crate::{
     district::{District, Region},
     present::export::{LinkCode, Report},
     sample,
-    scenario::{DataSource, Edit, Outcome, Scenario},
+    scenario::{DataSource, Edit, Outcome, Scenario, SeatRange},
 };
 use clap::Args;
 use std::path::PathBuf;
@@ -50,6 +51,8 @@ pub(super) struct CaseFlags {
     #[arg(long, value_name = "DIR")]
     pub export: Option<PathBuf>,
     #[command(flatten)]
+    capacities: CapacityFlags,
+    #[command(flatten)]
     settings: SettingFlags,
 }
 
@@ -60,6 +63,8 @@ pub(super) struct Case {
     pub neighbours: Vec<District>,
     pub scenario: Scenario,
     pub outcome: Outcome,
+    /// Present where seats are a stand-in.
+    pub range: Option<SeatRange>,
 }
 
 impl CaseFlags {
@@ -81,16 +86,22 @@ impl CaseFlags {
             .iter()
             .map(|district| district.id.clone())
             .collect();
+        if let Some(edit) = self.capacities.edit(&region)? {
+            scenario.apply(edit, &[]);
+        }
 
         let mut deadline = Deadline::showing_the_gap(scenario.settings.time_limit);
         let outcome = scenario.evaluate(&region, &mut deadline)?;
         warn(&outcome.notices);
         warn(&outcome.violations);
+        let mut deadline = Deadline::after(scenario.seconds_for_range());
+        let range = scenario.seat_range(&region, &outcome, &mut deadline)?;
         Ok(Case {
             region,
             neighbours,
             scenario,
             outcome,
+            range,
         })
     }
 
@@ -189,6 +200,6 @@ fn take_bordering(region: &Region, others: &mut Vec<District>) -> Vec<District> 
 
 impl Case {
     pub fn report(&self) -> Report<'_> {
-        Report::new(&self.region, &self.scenario, &self.outcome)
+        Report::new(&self.region, &self.scenario, &self.outcome).with_range(self.range.as_ref())
     }
 }

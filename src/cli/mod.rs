@@ -23,6 +23,7 @@
 //! ```
 
 mod bundle;
+mod capacities;
 mod case;
 mod command;
 mod fetch;

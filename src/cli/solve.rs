@@ -22,8 +22,8 @@ use std::path::Path;
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Solve {
-    /// Also print travel by race, costs, the other indices and the use of buildings, which JSON
-    /// always has
+    /// Also print what the result rests on, travel by race, costs, the other indices and the use of
+    /// buildings
     #[arg(long)]
     details: bool,
     /// Add the four sensitivity analyses
@@ -37,6 +37,7 @@ const EXAMPLES: &str = "\
 Examples:
   mergers solve
   mergers solve virginia --district 5101260 --max-capacity 120 --details
+  mergers solve virginia --district 5101260 --capacities capacities.csv
   mergers solve virginia --district 5103240 --with-neighbors --json
   mergers solve virginia --district 5101260 --sensitivity --opt-out 20,5
   mergers solve dist/data/5101260.json.gz --max-mergers 2 --export fairfax
@@ -72,8 +73,11 @@ impl Solve {
             outcome,
             ..
         } = case;
-        let mut sections = vec![summary(region, scenario, outcome)];
+        let range = case.range.as_ref();
+        let mut sections = vec![summary(region, scenario, outcome, range)];
         if self.details {
+            let grounds = sheet::grounds::grounds(region, scenario, outcome, range);
+            sections.push(sheet::grounds::sheet(&grounds).to_text());
             sections.push(sheet::travel::sheet(region, scenario, outcome).to_text());
             sections.push(sheet::costs::sheet(region, scenario, outcome).to_text());
             sections.push(sheet::measures::sheet(region, scenario, outcome).to_text());
@@ -144,6 +148,7 @@ fn export(case: &Case, code: Option<LinkCode>, folder: &Path) -> Result<(), Fail
 
     let report = case.report().with_code(code.as_ref());
     let mut files = report.plan_files();
+    files.push(report.capacity_form());
     files.extend(report.curve_files(&answers));
     files.extend(report.pictures(&sheet::travel::sheet(region, scenario, outcome)));
     write_all(folder, &files)

@@ -6,13 +6,25 @@ use crate::{
     merge::Settings,
     present::{
         sheet::{Cell, Table},
-        words::{self, Obstacle, SchoolRow, Standing, WayOut, count, index},
+        words::{self, Obstacle, RangeWords, SchoolRow, Standing, WayOut, count, index},
     },
-    scenario::{Outcome, Scenario},
+    scenario::{Outcome, Scenario, SeatRange},
 };
 
-pub(super) fn summary(region: &Region, scenario: &Scenario, outcome: &Outcome) -> String {
-    let answer = answer(region, scenario, outcome);
+pub(super) fn summary(
+    region: &Region,
+    scenario: &Scenario,
+    outcome: &Outcome,
+    range: Option<&SeatRange>,
+) -> String {
+    let mut answer = answer(region, scenario, outcome);
+    if let Some(range) = range {
+        let after_the_headline = 1;
+        answer.insert(
+            after_the_headline,
+            RangeWords::of(scenario, outcome, range).in_full(),
+        );
+    }
     let mut small_print = vec![words::rules(scenario)];
     for line in words::sources(region) {
         if !answer.contains(&line) {
@@ -168,10 +180,19 @@ fn table(region: &Region, settings: &Settings, outcome: &Outcome) -> String {
             let school = SchoolRow::of(region, part, &outcome.schools[part.school]);
             let mut row = vec![Cell::from(number)];
             row.extend(school.cells().map(Cell::from));
+            row.extend(words::margin_cells(entry, part.school).map(Cell::from));
             rows.push(row);
         }
     }
     let group = settings.groups.a_heading();
-    let head = ["#", "School", "Grades", "Students", "Capacity", &group];
-    Table::new("The mergers", &head, rows).to_text()
+    let [gain, lose] = words::MARGIN_COLUMNS;
+    let head = [
+        "#", "School", "Grades", "Students", "Capacity", &group, gain, lose,
+    ];
+    let mut legend = vec![words::MARGIN_MEANING.to_owned()];
+    legend.extend(words::tight_mergers(outcome));
+    words::paragraphs([
+        Table::new("The mergers", &head, rows).to_text(),
+        paragraph(&legend),
+    ])
 }

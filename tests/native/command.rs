@@ -158,7 +158,7 @@ fn a_printed_link_and_an_exported_scenario_reproduce_the_result() {
         mergers(&[&"solve", &"--json", &out.path().join("scenario.json")]).json(),
         first
     );
-    assert_eq!(fs::read_dir(out.path()).unwrap().count(), 10);
+    assert_eq!(fs::read_dir(out.path()).unwrap().count(), 11);
     let changed = mergers(&[&"solve", &"--json", &"--link", &link, &"--max-mergers=1"]).json();
     assert_eq!(changed["mergers"].as_array().unwrap().len(), 1);
     assert_eq!(changed["optimal"], json!(true));

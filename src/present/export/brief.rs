@@ -3,17 +3,17 @@
 use super::{LinkCode, Report, page::Drawing};
 use crate::{
     measure::Objective,
-    merge::Merger,
     present::{
         figure::escape,
         sheet,
         words::{self, Obstacle, SchoolRow},
     },
+    scenario::MergerOutcome,
 };
 
 const MOST_MAP_HEIGHT: f64 = 400.0;
 /// Lines of the table of mergers that fit on the second page; the rest are counted.
-const MOST_LINES: usize = 38;
+const MOST_LINES: usize = 36;
 /// How many of those the section on rezoning takes.
 const REZONING_LINES: usize = 9;
 /// A QR code pushes the rest down by about a line for each so many millimetres of its side.
@@ -28,7 +28,8 @@ impl Report<'_> {
             "<!doctype html><html lang=\"en\"><head><meta charset=\"utf-8\">\
              <meta name=\"viewport\" content=\"width=device-width\">\
              <title>{heading}</title><style>{style}</style></head>\
-             <body><main>{code}<p class=\"kicker\">{heading}</p><h1>{headline}</h1><p>{lead}</p>\
+             <body><main>{code}<p class=\"kicker\">{heading}</p><h1>{headline}</h1>\
+             {range}<p>{lead}</p>\
              <div class=\"figures\">{figures}</div>{maps}{histograms}\
              <section class=\"notes\"><h2>Sources and caveats</h2>{notes}</section>\
              {rezoning}{mergers}</main></body></html>",
@@ -36,6 +37,7 @@ impl Report<'_> {
             style = include_str!("brief.css"),
             code = self.code.map(LinkCode::html).unwrap_or_default(),
             headline = escape(&words::headline(self.scenario, self.outcome)),
+            range = self.range_paragraph().unwrap_or_default(),
             lead = escape(&self.lead()),
             figures = self.key_figures(),
             maps = maps.map(|maps| picture("Maps", maps)).unwrap_or_default(),
@@ -44,6 +46,11 @@ impl Report<'_> {
             rezoning = self.rezoning_section().unwrap_or_default(),
             mergers = self.mergers_section().unwrap_or_default(),
         )
+    }
+
+    fn range_paragraph(&self) -> Option<String> {
+        let range = escape(&self.range_in_words()?);
+        Some(format!("<p class=\"range\">{range}</p>"))
     }
 
     /// What a merger is, why there is none, and the rules that the plan as a whole breaks.
@@ -96,6 +103,11 @@ impl Report<'_> {
 
     fn notes(&self) -> String {
         let mut small_print = self.small_print();
+        if self.range.is_some() {
+            // The range has said so already.
+            let doubt = words::seat_doubt(&self.outcome.seats);
+            small_print.retain(|line| Some(line) != doubt.as_ref());
+        }
         if let Some(others) = words::other_groups(self.outcome) {
             small_print.push(format!("Other groups: {others}"));
             small_print.extend(words::other_group_caveats(self.region, self.outcome));
@@ -157,24 +169,30 @@ impl Report<'_> {
                 rest = format!("<p>And {more} more; the CSV export lists every one.</p>");
                 break;
             }
-            body += &self.merger_rows(place + 1, &entry.merger, &breaches);
+            body += &self.merger_rows(place + 1, entry, &breaches);
         }
 
         let group = escape(&self.scenario.settings.groups.a_heading());
+        let [gain, lose] = words::MARGIN_COLUMNS;
+        let meaning = words::MARGIN_MEANING;
+        let tight = words::tight_mergers(self.outcome).unwrap_or_default();
         Some(format!(
             "<section class=\"mergers\"><h2>The mergers</h2><table><thead><tr><th>No.</th>\
              <th>School</th><th>Grades</th><th>Students</th><th>Capacity</th>\
-             <th>{group}</th></tr></thead>{body}</table>{rest}</section>"
+             <th>{group}</th><th>{gain}</th><th>{lose}</th></tr></thead>{body}</table>{rest}\
+             <p class=\"margins\">{meaning} {tight}</p></section>"
         ))
     }
 
-    fn merger_rows(&self, number: usize, merger: &Merger, breaches: &str) -> String {
+    fn merger_rows(&self, number: usize, entry: &MergerOutcome, breaches: &str) -> String {
         let mut rows = String::new();
         // The number is the map's, and stands in the first row only.
         let mut number = number.to_string();
-        for part in &merger.schools {
+        for part in &entry.merger.schools {
             let row = SchoolRow::of(self.region, part, &self.outcome.schools[part.school]);
-            let cells = row.cells().map(|cell| escape(&cell));
+            let margins = words::margin_cells(entry, part.school);
+            let cells = row.cells().into_iter().chain(margins);
+            let cells: Vec<String> = cells.map(|cell| escape(&cell)).collect();
             rows += &format!(
                 "<tr><th>{number}</th><td>{}</td></tr>",
                 cells.join("</td><td>")
@@ -183,7 +201,7 @@ impl Report<'_> {
         }
         if !breaches.is_empty() {
             rows += &format!(
-                "<tr><td colspan=\"6\" class=\"breach\">{}</td></tr>",
+                "<tr><td colspan=\"8\" class=\"breach\">{}</td></tr>",
                 escape(breaches)
             );
         }

@@ -51,6 +51,7 @@ impl Report<'_> {
             "school_changes": impact.school_changes,
             "violations": outcome.violations,
             "notices": outcome.notices,
+            "seats": self.seats_json(),
             "sources": words::sources(region),
             "estimated_zones": self.ids(&estimated_zones),
         })
@@ -95,6 +96,7 @@ impl Report<'_> {
                 "schools": schools,
                 "dissimilarity_change": entry.change,
                 "switchers": entry.switchers,
+                "limits": self.margins_json(&entry.margins),
                 "pinned": entry.pinned,
                 "moves_many_for_little": self.outcome.moves_many_for_little(entry),
                 "travel": travel.map(|travel| travel.mergers[place]),

@@ -26,6 +26,7 @@ mod page;
 mod poster;
 mod report;
 mod rezoning;
+mod seats;
 mod spreadsheet;
 mod study;
 mod table;

@@ -5,7 +5,7 @@ use crate::{
     district::Region,
     present::words::{self, Standing},
     rezone::Rezoning,
-    scenario::{Outcome, Scenario, encode_file},
+    scenario::{Outcome, Scenario, SeatRange, encode_file},
 };
 
 /// A scenario with its region and its outcome.
@@ -17,6 +17,7 @@ pub struct Report<'a> {
     pub(super) rezoning: Option<&'a Rezoning>,
     pub(super) same_seats: Option<&'a Outcome>,
     pub(super) code: Option<&'a LinkCode>,
+    pub(super) range: Option<&'a SeatRange>,
 }
 
 impl<'a> Report<'a> {
@@ -29,6 +30,7 @@ impl<'a> Report<'a> {
             rezoning: None,
             same_seats: None,
             code: None,
+            range: None,
         }
     }
 
@@ -50,6 +52,12 @@ impl<'a> Report<'a> {
     /// The same report with this code on its brief; it must be of a link to this plan.
     pub fn with_code(self, code: Option<&'a LinkCode>) -> Report<'a> {
         Report { code, ..self }
+    }
+
+    /// The same report with what [`Scenario::seat_range`] gave for its outcome, which the brief
+    /// and the JSON then state.
+    pub fn with_range(self, range: Option<&'a SeatRange>) -> Report<'a> {
+        Report { range, ..self }
     }
 
     /// The link that opens this very plan on the explorer at the address `site`.
@@ -108,6 +116,7 @@ impl<'a> Report<'a> {
             self.scenario,
             self.outcome,
         ));
+        lines.extend(words::seat_doubt(&self.outcome.seats));
         lines.extend(self.outcome.notices.iter().cloned());
         lines.extend(words::sources(self.region));
         lines

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{district::Span, present::words};
 
-const COLUMNS: [&str; 26] = [
+const COLUMNS: [&str; 29] = [
     "school_id",
     "name",
     "district_id",
@@ -33,6 +33,9 @@ const COLUMNS: [&str; 26] = [
     "merger_lost_walks",
     "merger_buses",
     "merger_rough_yearly_cost",
+    "can_gain",
+    "can_lose",
+    "merger_is_tight",
 ];
 
 impl Report<'_> {
@@ -52,6 +55,7 @@ impl Report<'_> {
             row.extend(shared.iter().map(Field::text));
             row.push(Field::number(self.minutes_added_by_merger_of(school)));
             row.extend(self.cost_of_merger_of(school).map(Field::number));
+            row.extend(self.margin_fields(school));
             row
         });
         spreadsheet(&COLUMNS, rows)

@@ -3,6 +3,7 @@
 pub(crate) mod costs;
 mod districts;
 mod figure;
+pub(crate) mod grounds;
 #[cfg(feature = "import")]
 pub(crate) mod import;
 pub(crate) mod measures;
