@@ -28,6 +28,8 @@ pub enum View {
     Import,
     /// Classes, buses and money.
     Costs,
+    /// What the result rests on.
+    Grounds,
 }
 
 /// What the map is shaded by.
@@ -42,7 +44,7 @@ pub enum Layer {
 }
 
 impl View {
-    const ALL: [View; 10] = [
+    const ALL: [View; 11] = [
         View::Plan,
         View::Travel,
         View::Measures,
@@ -50,6 +52,7 @@ impl View {
         View::Capacity,
         View::Sensitivity,
         View::Rezoning,
+        View::Grounds,
         View::Districts,
         View::Import,
         View::Costs,
@@ -70,6 +73,7 @@ impl View {
             View::Capacity => "capacity",
             View::Sensitivity => "sensitivity",
             View::Rezoning => "rezoning",
+            View::Grounds => "rests-on",
             View::Districts => "districts",
             View::Import => "import",
             View::Costs => "costs",

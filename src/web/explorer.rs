@@ -168,7 +168,6 @@ fn footer(props: &ExplorerProps) -> Html {
     html! {
         <footer>
             <h2>{ "About these numbers" }</h2>
-            <p>{ words::sources(&props.data.region).join(" ") }</p>
             <p>{ words::rules(&props.history.scenario) }</p>
             <p>
                 { words::MERGER }{ " " }{ words::LIMITS }

@@ -3,6 +3,7 @@
 use super::{
     panels::breach,
     parts::alert,
+    range::RangeLine,
     same::Same,
     state::{Data, Showing, Shown},
 };
@@ -95,6 +96,7 @@ pub fn Lead(props: &LeadProps) -> Html {
                 { for clauses.map(|clause| html! { <span>{ clause }</span> }) }
             </h1>
             <p class="deck">{ deck }</p>
+            <RangeLine showing={props.showing.clone()} is_searching={props.stop.is_some()} />
             { standing(props) }
             if let Some(text) = words::estimated_zones(shown.region()) {
                 { caveat("zones", "Estimated zones", text) }

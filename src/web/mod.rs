@@ -42,6 +42,7 @@ mod notices;
 mod opening;
 mod panels;
 mod parts;
+mod range;
 mod same;
 mod scenarios;
 mod sharing;

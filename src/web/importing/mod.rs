@@ -8,5 +8,5 @@ mod questions;
 mod readings;
 
 pub use draft::{Change, Draft};
-pub use intake::Intake;
+pub use intake::{Intake, allow_drop, on_drop};
 pub use page::Importing;

@@ -13,9 +13,13 @@ use crate::{
     },
 };
 use gloo_events::{EventListener, EventListenerOptions};
+use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
-use web_sys::HtmlInputElement;
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
+
+/// More corrections than this make one entry.
+const MOST_CAPACITIES: usize = 5;
 
 #[derive(PartialEq, Properties)]
 pub struct EditsProps {
@@ -131,6 +135,14 @@ fn entries(choices: &Choices<String>, region: &Region) -> Vec<Entry> {
             removal: Edit::Include(id.clone()),
         });
     }
+    if choices.capacities.len() > MOST_CAPACITIES {
+        entries.push(Entry {
+            kind: "Capacities",
+            subject: words::several(choices.capacities.len(), "school"),
+            removal: Edit::OnlyCapacities(BTreeMap::new()),
+        });
+        return entries;
+    }
     for (id, &seats) in &choices.capacities {
         entries.push(Entry {
             kind: "Capacity",
@@ -170,7 +182,8 @@ fn use_shortcuts(history: UseReducerDispatcher<History>) {
 /// Ctrl+Z, Ctrl+Shift+Z and Ctrl+Y, except in a text box, which has its own undo.
 fn shortcut(event: &Event) -> Option<Action> {
     let input = event.target_dyn_into::<HtmlInputElement>();
-    let is_typing = input.is_some_and(|input| input.type_() == "text");
+    let is_typing = input.is_some_and(|input| input.type_() == "text")
+        || event.target_dyn_into::<HtmlTextAreaElement>().is_some();
     let event = event.dyn_ref::<KeyboardEvent>()?;
     if is_typing || !(event.ctrl_key() || event.meta_key()) {
         return None;

@@ -50,7 +50,9 @@ fn answer(work: Work, memory: &mut Memory) -> Answered {
             let held = Held::pack(region)?;
             Ok(Answer::Held(held.as_str().into()))
         }
-        Task::Outcome | Task::Import(_) | Task::Ask(..) => wrong_task(),
+        Task::Outcome | Task::Range(_) | Task::Capacities(_) | Task::Import(_) | Task::Ask(..) => {
+            wrong_task()
+        }
     }
 }
 
@@ -82,11 +84,20 @@ fn analyse(
         ..Analysis::default()
     };
     let clock = || Clock::new(scenario.settings.time_limit);
+    let range = || {
+        let mut clock = Clock::new(scenario.seconds_for_range());
+        scenario.seat_range(region, outcome, &mut clock)
+    };
 
     let analysis = match topic {
         Topic::Exports => Analysis {
-            downloads: report.plan_files(),
+            downloads: report.with_range(range()?.as_ref()).plan_files(),
             no_code,
+            ..Analysis::default()
+        },
+        Topic::Grounds => Analysis {
+            grounds: sheet::grounds::grounds(region, scenario, outcome, range()?.as_ref()),
+            downloads: vec![report.capacity_form()],
             ..Analysis::default()
         },
         Topic::Travel => with_pictures(sheet::travel::sheet(region, scenario, outcome)),

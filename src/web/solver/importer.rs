@@ -1,6 +1,7 @@
 //! The worker that makes a bundle from a user's files, or from what it fetches.
 
 use super::{
+    capacities,
     clock::Clock,
     display::for_display,
     errands,
@@ -30,12 +31,16 @@ pub fn run() {
 fn start(work: Work) {
     match work.task {
         Task::Import(answers) => finish(Ok(analyse(&work.files, &answers).into())),
+        Task::Capacities(ref table) => finish(capacities::read(table, &work)),
         Task::Ask(errand, hosts) => spawn_local(async move {
             finish(errands::run(errand, hosts, &work.scenario, &work.files).await);
         }),
-        Task::Outcome | Task::Analyse(..) | Task::Family(..) | Task::Study(_) | Task::Hold => {
-            finish(wrong_task())
-        }
+        Task::Outcome
+        | Task::Range(_)
+        | Task::Analyse(..)
+        | Task::Family(..)
+        | Task::Study(_)
+        | Task::Hold => finish(wrong_task()),
     }
 }
 

@@ -4,8 +4,12 @@ use crate::{
     district::{Question, Reading},
     family::Household,
     fetch::{AddressQuery, Listing, Located},
-    present::{export::Download, family::FamilyPage, sheet::Sheet},
-    scenario::{Outcome, questions::Answers},
+    present::{
+        export::Download,
+        family::FamilyPage,
+        sheet::{Sheet, grounds::Ground},
+    },
+    scenario::{Outcome, SeatRange, questions::Answers},
     web::{
         browser::{fetched::Fetched, hosts::Hosts},
         named_file::NamedFile,
@@ -28,12 +32,17 @@ pub enum Topic {
     Sensitivity,
     Rezoning,
     Exports,
+    Grounds,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     /// Searches for the scenario's plan, or checks the one that it has.
     Outcome,
+    /// The range around this outcome of the scenario.
+    Range(Same<Outcome>),
+    /// Matches a table's rows to the region's schools.
+    Capacities(CapacityTable),
     /// More about the scenario, whose outcome this is. A brief carries the first of the links that
     /// fits a QR code.
     Analyse(Topic, Same<Outcome>, Vec<String>),
@@ -54,6 +63,26 @@ pub enum Task {
 pub struct ImportAnswer {
     pub key: String,
     pub value: String,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct CapacityTable {
+    pub file: NamedFile,
+    /// The column of seats, if the reader has chosen one.
+    pub column: Option<String>,
+}
+
+/// What became of a [`CapacityTable`].
+#[derive(Default, Serialize, Deserialize)]
+pub struct CapacityReply {
+    /// Schools' ids, with their seats.
+    pub taken: Vec<(String, u32)>,
+    pub summary: String,
+    /// A sentence for each row that was not taken.
+    pub skipped: Vec<String>,
+    /// The column that was read, unless the reader must choose among `columns`.
+    pub column: Option<String>,
+    pub columns: Vec<String>,
 }
 
 /// What to ask of other hosts.
@@ -84,7 +113,7 @@ pub struct Program {
 impl Task {
     pub fn program(&self) -> Program {
         match self {
-            Task::Outcome => Program {
+            Task::Outcome | Task::Range(_) => Program {
                 name: "app",
                 seconds_of_silence: 8,
             },
@@ -92,7 +121,7 @@ impl Task {
                 name: "worker",
                 seconds_of_silence: 60,
             },
-            Task::Import(_) | Task::Ask(..) => Program {
+            Task::Import(_) | Task::Capacities(_) | Task::Ask(..) => Program {
                 name: "importer",
                 seconds_of_silence: 600,
             },
@@ -118,6 +147,7 @@ pub struct Analysis {
     /// Why the brief among them has no QR code.
     pub no_code: Option<String>,
     pub answers: Option<Answers>,
+    pub grounds: Vec<Ground>,
     /// The effort that a draft of rezoning stands for.
     pub effort: Option<u32>,
     pub questions: Vec<Question>,
@@ -131,6 +161,9 @@ pub struct Analysis {
 pub enum Answer {
     Outcome(Same<Outcome>),
     Analysis(Same<Analysis>),
+    /// `None` in a draft.
+    Range(Option<SeatRange>),
+    Capacities(Same<CapacityReply>),
     Held(String),
     Found(Vec<Listing>),
     Fetched(Same<Fetched>),

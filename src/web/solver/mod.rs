@@ -5,6 +5,8 @@
 
 #[cfg(feature = "import")]
 mod analyst;
+#[cfg(feature = "import")]
+mod capacities;
 mod client;
 mod clock;
 #[cfg(feature = "import")]
@@ -29,6 +31,8 @@ pub use analyst::run as run_analyst;
 pub use client::{Solver, use_solver};
 #[cfg(feature = "import")]
 pub use importer::run as run_importer;
-pub use messages::{Analysis, Answer, Errand, ImportAnswer, Task, Topic};
+pub use messages::{
+    Analysis, Answer, CapacityReply, CapacityTable, Errand, ImportAnswer, Task, Topic,
+};
 pub use solve::run as run_solver;
 pub use supervisor::{Job, Status};

@@ -14,7 +14,7 @@ use crate::{
         sheet,
     },
     rezone::{Follower, Rezoning, rezone},
-    scenario::{Outcome, Scenario},
+    scenario::{Outcome, Scenario, SeatRange},
 };
 use js_sys::Date;
 use std::error::Error;
@@ -37,6 +37,8 @@ pub fn analyse(
     last: &mut Option<LastRezoning>,
 ) -> Result<Analysis, Box<dyn Error>> {
     let settings = deciding_settings(&scenario.settings);
+    let mut range_clock = Clock::new(scenario.seconds_for_range());
+    let range = scenario.seat_range(region, outcome, &mut range_clock)?;
     let mut clock = Clock::new(scenario.settings.time_limit);
     let mut reporter = Reporter {
         same_seats: scenario.with_rezonings_seats(region, outcome, &mut clock)?,
@@ -44,6 +46,7 @@ pub fn analyse(
         scenario,
         outcome,
         code,
+        range,
         atlas: Atlas::new(region),
         clock: Clock::for_heartbeats(),
         last_draft_ms: Date::now(),
@@ -77,6 +80,7 @@ struct Reporter<'a> {
     outcome: &'a Outcome,
     same_seats: Option<Outcome>,
     code: Option<&'a LinkCode>,
+    range: Option<SeatRange>,
     atlas: Option<Atlas>,
     clock: Clock,
     last_draft_ms: f64,
@@ -86,6 +90,7 @@ impl Reporter<'_> {
     fn analysis(&self, plan: &Rezoning) -> Analysis {
         let same_seats = self.same_seats.as_ref();
         let report = Report::new(self.region, self.scenario, self.outcome)
+            .with_range(self.range.as_ref())
             .with_rezoning(plan)
             .with_same_seats(same_seats)
             .with_code(self.code);

@@ -2,7 +2,7 @@
 
 use super::{
     clock::Clock,
-    messages::Answer,
+    messages::{Answer, Task},
     worker::{Answered, Work, load, serve},
 };
 use crate::{
@@ -18,6 +18,13 @@ pub fn run() {
 fn solve(work: Work, cache: &mut Option<Opened>) -> Answered {
     let region = &load(cache, &work)?.region;
     let scenario = &work.scenario;
+    if let Task::Range(outcome) = &work.task {
+        let mut clock = RangeClock(Clock::new(scenario.seconds_for_range()));
+        return Ok(Answer::Range(
+            scenario.seat_range(region, outcome, &mut clock)?,
+        ));
+    }
+
     let mut reporter = Reporter {
         scenario,
         region,
@@ -26,6 +33,15 @@ fn solve(work: Work, cache: &mut Option<Opened>) -> Answered {
     };
     let outcome = scenario.evaluate(region, &mut reporter)?;
     Ok(Answer::Outcome(outcome.into()))
+}
+
+/// Tells the page that the range takes a while, so that it takes down the last one.
+struct RangeClock(Clock);
+
+impl Watcher for RangeClock {
+    fn keep_going(&mut self) -> bool {
+        self.0.tick(|| Some(Answer::Range(None)))
+    }
 }
 
 /// Sends the page the search's newest plan with each heartbeat.

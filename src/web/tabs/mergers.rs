@@ -46,6 +46,9 @@ pub fn MergerList(showing: &Showing) -> Html {
                        you like." }
                 </p>
             }
+            if let Some(warning) = words::tight_mergers(&showing.shown.outcome) {
+                <p data-testid="tight">{ warning }</p>
+            }
             <ol class="mergers">{ for (0..listed).map(item) }</ol>
             if listed < mergers.len() {
                 <button onclick={move |_| shows_all.set(true)}>
@@ -95,6 +98,12 @@ fn MergerItem(props: &MergerItemProps) -> Html {
                 <p class="small" data-testid="low-yield">{ warning }</p>
             }
             { school_table(&showing.shown, entry) }
+            <p class="small margins" data-testid="margins">
+                if entry.margins.is_tight() {
+                    <b class="tag">{ "Tight" }</b>{ " " }
+                }
+                { words::margins(showing.shown.region(), entry) }
+            </p>
             if !breaches.is_empty() {
                 <ul class="breaches">{ for breaches }</ul>
             }

@@ -1,11 +1,13 @@
 //! The tabs below the map.
 
 mod analyses;
+mod capacities;
 mod compare;
 mod comparison;
 mod curves;
 mod family;
 mod grades;
+mod grounds;
 mod mergers;
 mod offline;
 mod plan;
@@ -26,6 +28,7 @@ use analyses::AnalysisTab;
 use compare::CompareTab;
 use curves::{CurveTab, TradeOffTab};
 use family::FamilyTab;
+use grounds::GroundsTab;
 use plan::PlanTab;
 use props::TabsProps;
 use rezoning::RezoningTab;
@@ -130,6 +133,7 @@ fn contents(panel: Panel, page: TabsProps, kept: UseStateHandle<Option<Scenario>
         Panel::Costs => html! { <AnalysisTab key="costs" {page} topic={Topic::Costs} /> },
         Panel::Measures => html! { <AnalysisTab key="measures" {page} topic={Topic::Measures} /> },
         Panel::TradeOff => html! { <TradeOffTab ..showing /> },
+        Panel::Grounds => html! { <GroundsTab ..showing /> },
         Panel::Capacity => html! { <CurveTab {showing} curve={Curve::Capacity} /> },
         Panel::Sensitivity => {
             html! { <AnalysisTab key="sensitivity" {page} topic={Topic::Sensitivity} /> }

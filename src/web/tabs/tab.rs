@@ -27,7 +27,7 @@ impl Tab {
                 Panel::Compare,
             ],
             Tab::Family => &[Panel::Family],
-            Tab::Sure => &[Panel::Capacity, Panel::Sensitivity],
+            Tab::Sure => &[Panel::Grounds, Panel::Capacity, Panel::Sensitivity],
             Tab::Send => &[Panel::Share],
         }
     }
@@ -72,6 +72,7 @@ pub enum Panel {
     Rezoning,
     Compare,
     Family,
+    Grounds,
     Capacity,
     Sensitivity,
     Share,
@@ -99,6 +100,7 @@ impl Panel {
             Panel::Measures => Some(View::Measures),
             Panel::TradeOff => Some(View::TradeOff),
             Panel::Rezoning => Some(View::Rezoning),
+            Panel::Grounds => Some(View::Grounds),
             Panel::Capacity => Some(View::Capacity),
             Panel::Sensitivity => Some(View::Sensitivity),
             Panel::Compare | Panel::Family | Panel::Share => None,
@@ -116,6 +118,7 @@ impl Panel {
             Panel::Rezoning => "Rezoning instead",
             Panel::Compare => "Two plans side by side",
             Panel::Family => "My family",
+            Panel::Grounds => "What it rests on",
             Panel::Capacity => "More seats?",
             Panel::Sensitivity => "What if?",
             Panel::Share => "Send and save",

@@ -11,7 +11,7 @@ export { expect };
 /** The panels that wait behind each tab that has several. */
 export const MENUS = {
   "The plan": ["The mergers", "Travel", "Classes, buses and money", "Other measures", "How many mergers?", "Rezoning instead", "Two plans side by side"],
-  "How sure?": ["More seats?", "What if?"],
+  "How sure?": ["What it rests on", "More seats?", "What if?"],
 };
 
 export const test = base.extend({
