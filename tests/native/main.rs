@@ -40,5 +40,6 @@ mod state_tables;
 mod stored_formats;
 mod studies;
 mod support;
+mod sureness;
 mod travel;
 mod zone_files;

@@ -13,6 +13,7 @@ mod optima;
 mod published;
 #[path = "../support/reference.rs"]
 mod reference;
+mod seats;
 mod support;
 
 use libtest_mimic::{Arguments, Trial};
@@ -50,6 +51,9 @@ fn main() {
         measures::fairfaxs_drives_are_of_the_papers_scale,
         measures::fairfax_is_rezoned_within_every_limit,
         measures::the_study_of_virginia_has_the_reference_rows,
+        seats::older_folders_stand_ins_are_told_from_buildings_own_seats,
+        seats::fairfaxs_own_capacities_give_a_fall_within_its_range,
+        seats::philadelphias_true_fall_is_within_the_range_from_its_enrollment,
         agencies::no_case_is_wrong_and_nine_in_ten_are_right,
         agencies::three_cities_reach_their_true_totals_with_one_round_of_answers,
         published::philadelphia_has_the_tidy_counts_and_its_charters,
