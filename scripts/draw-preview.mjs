@@ -28,7 +28,7 @@ async function maps(browser, site) {
   await page.goto(`${site}#district=${SAMPLE}`);
   await page.locator("[data-testid=dissimilarity-after][data-value]").waitFor();
   await page.addStyleTag({
-    content: `.panes { gap: 40px !important; } .zoom, .pane > b { display: none !important; }
+    content: `.panes { gap: 40px !important; } .zoom, .streets, .credit, .pane > b { display: none !important; }
       .pane { width: ${MAP.width}px; height: ${MAP.height}px !important; border-radius: 0; } aside { display: none; }`,
   });
   await page.evaluate(() => globalThis.dispatchEvent(new Event("resize")));
