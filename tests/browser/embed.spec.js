@@ -25,9 +25,11 @@ for (const [width, colorScheme] of [[320, "light"], [560, "dark"], [800, "light"
     const frame = await openArticle(page, code);
     expect(Number(await finalFigure(frame))).toBe(await explorer.figure());
 
-    const parts = ["h1", ".pane.front", ".onward", ...["standing", "zones", "source"].map((id) => `[data-testid=${id}]`)];
+    await expect(frame.getByTestId("range")).toHaveAttribute("aria-busy", "false");
+    const parts = ["h1", ".pane.front", ".onward", ...["range", "standing", "zones", "source"].map((id) => `[data-testid=${id}]`)];
     for (const part of parts) await expect(frame.locator(part)).toBeInViewport({ ratio: 0.99 });
     expect(await frame.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBe(0);
+    await expect(frame.getByRole("button", { name: /capacities|street/i })).toHaveCount(0);
     await expectAccessible(frame);
 
     await frame.getByRole("button", { name: "Zoom in" }).click();

@@ -15,7 +15,7 @@ use crate::{
 use yew::prelude::*;
 
 /// In pixels. The view fills whatever it is given, and this leaves room for a map on a phone.
-const FRAME_HEIGHT: u32 = 720;
+const FRAME_HEIGHT: u32 = 780;
 
 pub fn embed_code(shown: &Shown, linking: &Linking) -> Html {
     let Ok(link) = &linking.link else {
