@@ -273,6 +273,8 @@ impl Measuring<'_> {
         };
         let whole_share = match scale {
             _ if number.has_percent_sign => Some(100.0),
+            // Such as ">95" among shares of 1.
+            Scale::OutOf(_) if number.bound.is_some() && number.value > 1.0 => Some(100.0),
             Scale::OutOf(whole) => Some(whole),
             Scale::Students => None,
         };

@@ -191,12 +191,8 @@ impl Chooser<'_> {
         if !has_races && self.are_everyone(&amounts) {
             amounts = measure(false);
         }
-        // Publishers write 0 for every school of a district that did not report.
-        let is_income = extra == Extra::Group(GroupName::LOW_INCOME);
-        if is_income && amounts.iter().flatten().all(|amount| amount.total() == 0) {
-            amounts
-                .iter_mut()
-                .for_each(|own| *own = own.clone().and(Err(Lack::Missing)));
+        if let Some(lack) = against_all(extra, &amounts) {
+            amounts.fill(Err(lack));
         }
         Measured { offer, amounts }
     }
@@ -245,4 +241,19 @@ impl Chooser<'_> {
         }
         has_evidence
     }
+}
+
+/// Why even the figures that fit their schools are not to be believed.
+fn against_all(extra: Extra, amounts: &[Result<Amount, Lack>]) -> Option<Lack> {
+    let fitting = amounts.iter().flatten().count();
+    let is_above = |amount: &&Result<Amount, Lack>| **amount == Err(Lack::AboveEnrollment);
+    let above = amounts.iter().filter(is_above).count();
+    // A column that is too large for over a quarter of the schools holds something else.
+    if above > 1 && 3 * above > fitting {
+        return Some(Lack::AboveEnrollment);
+    }
+    // Publishers write 0 for every school of a district that did not report its incomes.
+    let is_income = extra == Extra::Group(GroupName::LOW_INCOME);
+    let are_zeros = fitting > 0 && amounts.iter().flatten().all(|amount| amount.total() == 0);
+    (is_income && are_zeros).then_some(Lack::Missing)
 }

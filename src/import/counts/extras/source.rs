@@ -42,7 +42,7 @@ pub enum Origin {
     Recognised,
 }
 
-/// What all of a source's numbers have in common.
+/// What a source's plain numbers have in common.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Seen {
     pub cells: usize,
@@ -89,7 +89,7 @@ pub struct RowsOf {
 
 impl Seen {
     pub fn add(&mut self, number: Number) {
-        if !number.has_percent_sign {
+        if !number.has_percent_sign && number.bound.is_none() {
             self.cells += 1;
             self.highest = self.highest.max(number.value);
             self.has_fractions |= (2.0 * number.value).fract() != 0.0;
@@ -118,12 +118,14 @@ impl Source {
                 is_whole && cells >= FEWEST_TELLING_CELLS && highest > 50.0
             }
         };
+        // A 1 may as well flag a school that has a program for the group.
+        let is_in_doubt = looks_like_percents || highest == 1.0;
         match self.label.unit {
             Some(Unit::Count) => Some(Scale::Students),
             Some(Unit::Percent) => Some(shares),
             None if highest > 100.0 || self.label.extra == Extra::Size => Some(Scale::Students),
             None if has_fractions => Some(shares),
-            None if looks_like_percents && self.origin != Origin::Explained => None,
+            None if is_in_doubt && self.origin != Origin::Explained => None,
             None => Some(Scale::Students),
         }
     }
