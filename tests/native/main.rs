@@ -21,6 +21,7 @@ mod folders;
 mod held;
 mod held_links;
 mod impact;
+mod imported_groups;
 mod importing;
 mod joining;
 mod layouts;

@@ -5,6 +5,7 @@ mod agencies;
 mod closures;
 mod estimates;
 mod geometry;
+mod groups;
 #[path = "../support/held.rs"]
 mod held;
 mod links;
@@ -56,6 +57,9 @@ fn main() {
         seats::philadelphias_true_fall_is_within_the_range_from_its_enrollment,
         agencies::no_case_is_wrong_and_nine_in_ten_are_right,
         agencies::three_cities_reach_their_true_totals_with_one_round_of_answers,
+        groups::seattle_has_its_incomes_and_costs_and_names_the_schools_without_zones,
+        groups::philadelphia_and_new_york_have_the_tidy_folders_groups,
+        groups::states_tables_give_their_true_low_income,
         published::philadelphia_has_the_tidy_counts_and_its_charters,
         published::chicago_and_new_york_keep_both_margins,
         published::albemarle_joins_by_name_and_norfolks_wide_zones_are_left_out,
