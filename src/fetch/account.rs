@@ -22,10 +22,12 @@ pub(crate) enum Source {
     Outline,
     Blocks,
     BlockRaces,
+    /// English learners, and students with disabilities.
+    OtherGroups,
 }
 
 impl Source {
-    pub const ALL: [Source; 8] = [
+    pub const ALL: [Source; 9] = [
         Source::Schools,
         Source::RaceByGrade,
         Source::EarlierYears,
@@ -34,6 +36,7 @@ impl Source {
         Source::Outline,
         Source::Blocks,
         Source::BlockRaces,
+        Source::OtherGroups,
     ];
 }
 
@@ -52,7 +55,22 @@ pub(crate) enum Status {
 
 /// Each source's status, in the order of [`Source::ALL`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Vec<Status>", into = "Vec<Status>")]
 pub(crate) struct Account([Status; Source::ALL.len()]);
+
+/// An account that was stored before a source was known did not ask for it.
+impl From<Vec<Status>> for Account {
+    fn from(statuses: Vec<Status>) -> Account {
+        let mut statuses = statuses.into_iter();
+        Account(Source::ALL.map(|_| statuses.next().unwrap_or(Status::NotAsked)))
+    }
+}
+
+impl From<Account> for Vec<Status> {
+    fn from(account: Account) -> Vec<Status> {
+        account.0.into()
+    }
+}
 
 impl Account {
     pub fn of(&self, source: Source) -> &Status {

@@ -6,10 +6,10 @@ use super::{
     gathered::Block,
     schools::SchoolRecord,
     services::Row,
-    tables::{layer, tables},
+    tables::{layer, tables, tables_of_groups},
 };
 use crate::{
-    district::{District, Home, MAX_PEOPLE, School, ZoneBasis},
+    district::{District, GroupName, Home, MAX_PEOPLE, School, ZoneBasis},
     import::{self, File, ImportError, Options, Report, problems},
 };
 use std::collections::BTreeSet;
@@ -104,6 +104,7 @@ impl Gathered {
             .partition(may_have_a_zone);
 
         let mut files = tables(self.year, &schools);
+        files.extend(tables_of_groups(self.year, self.shares_year, &schools));
         match zones {
             Zones::Survey => files.push(layer("zones.geojson", &self.zones)),
             Zones::Estimated if !self.outlines.is_empty() => {
@@ -141,6 +142,7 @@ impl Gathered {
         };
 
         let credit = Credit {
+            uses_civil_rights: self.shares_year.is_some(),
             uses_urban: self.uses_urban,
             uses_survey: zones == Zones::Survey,
             uses_census: !self.blocks.is_empty(),
@@ -196,6 +198,8 @@ impl Gathered {
             notes.push(Note::SpecialSchools(special_schools));
         }
 
+        notes.extend(self.note_on_community_eligibility(district));
+
         if let Some(note) = self.note_on_zones(district, zones) {
             notes.push(note);
         }
@@ -219,6 +223,17 @@ impl Gathered {
             u64::from(record.total?).checked_sub(school.enrollment.total())
         };
         district.schools.iter().filter_map(shortfall).sum()
+    }
+
+    fn note_on_community_eligibility(&self, district: &District) -> Option<Note<'_>> {
+        let is_covered = |school: &&School| {
+            let record = self.schools.iter().find(|record| record.id == school.id);
+            school.groups.get(GroupName::LOW_INCOME).is_some()
+                && record.is_some_and(|record| record.lunch.has_community_eligibility)
+        };
+        let some = district.schools.iter().filter(is_covered).count();
+        let all = district.schools.len();
+        (some > 0).then_some(Note::CommunityEligibility { some, all })
     }
 
     fn note_on_zones(&self, district: &District, zones: Zones) -> Option<Note<'_>> {

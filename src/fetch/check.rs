@@ -5,7 +5,7 @@ use super::{
     codes::KNOWN_RACES,
     lookup::agencies_named,
     schools::{SchoolRecord, SchoolTable},
-    services::{census, nces, tiger, urban},
+    services::{census, civil_rights, nces, tiger, urban},
 };
 use geo::{Coord, Rect};
 
@@ -20,6 +20,7 @@ pub(crate) enum Service {
     CopiedSchools,
     UrbanDirectory,
     UrbanEnrollment,
+    CivilRights,
     Zones,
     Outlines,
     CopiedOutlines,
@@ -117,6 +118,9 @@ impl Checker<'_> {
         let cells = urban::cells(self.client, self.area, nces::LATEST_YEAR, &[CHECKED_GRADE]).await;
         let problem = cells.err().map(|no_cells| no_cells.error);
         self.note(Service::UrbanEnrollment, problem);
+
+        let shares = civil_rights::shares(self.client, self.area, civil_rights::LATEST_YEAR).await;
+        self.note(Service::CivilRights, shares.err());
     }
 
     async fn shapes(&mut self) {

@@ -122,6 +122,8 @@ pub(crate) enum Absence {
         year: u16,
     },
     MagnetFlags,
+    /// No Civil Rights Data Collection of a near year has the schools.
+    CivilRights,
     Shapes(Area),
     /// Nothing says where the district is, so its blocks cannot be asked for.
     Bounds,

@@ -5,7 +5,7 @@ use super::{
     Area, Client, FetchError, Gathered, NativeNetwork, Problem, Progress, Routes, Scope, Timing,
     gather,
     schools::SchoolRecord,
-    tables::{layer, tables},
+    tables::{layer, tables, tables_of_groups},
 };
 use crate::import::File;
 use std::{collections::BTreeSet, ops::RangeInclusive, path::PathBuf, time::Duration};
@@ -75,7 +75,7 @@ pub fn fetch(
     let mut years = years;
     let mut districts = Vec::new();
     for area in areas {
-        let scope = Scope { area, years };
+        let scope = Scope { area, years, is_awaited: false };
         let gathered = futures_executor::block_on(gather(&client, &scope, None, &|_| {}))?;
         for (source, cause) in gathered.account.failures() {
             client.tell(Progress::NotFetched {
@@ -117,5 +117,7 @@ fn files_of(districts: &[Gathered], year: u16) -> Result<Vec<File>, FetchError> 
         .filter(|school| school.may_have_students())
         .collect();
     files.extend(tables(year, &schools));
+    let shares_year = districts.iter().find_map(|district| district.shares_year);
+    files.extend(tables_of_groups(year, shares_year, &schools));
     Ok(files)
 }

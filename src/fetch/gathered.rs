@@ -73,6 +73,9 @@ pub(crate) struct Gathered {
     pub(super) skipped_year: Option<u16>,
     /// The year that says which schools are magnets.
     pub(super) magnet_year: Option<u16>,
+    /// The year of the schools' shares of English learners and of students with disabilities.
+    #[serde(default)]
+    pub(super) shares_year: Option<u16>,
     pub(super) schools: Vec<SchoolRecord>,
     pub(super) zones: Vec<Shape>,
     pub(super) outlines: Vec<Shape>,

@@ -54,6 +54,8 @@ mod gather;
 #[cfg(feature = "import")]
 mod gathered;
 #[cfg(feature = "import")]
+mod groups;
+#[cfg(feature = "import")]
 mod lookup;
 #[cfg(feature = "import")]
 mod note;

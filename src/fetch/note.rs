@@ -10,6 +10,11 @@ pub(crate) enum Note<'a> {
     StudentsInNoGrade(u64),
     /// How many elementary schools are left out as special-education or alternative ones.
     SpecialSchools(usize),
+    /// So many of the district's schools serve free meals to all.
+    CommunityEligibility {
+        some: usize,
+        all: usize,
+    },
     /// The survey's zones are used.
     OldZones,
     /// The survey's zones fit too few of today's schools.
@@ -33,6 +38,7 @@ pub(crate) enum Note<'a> {
 
 /// Whose data a district is made of, besides NCES's counts.
 pub(crate) struct Credit<'a> {
+    pub uses_civil_rights: bool,
     pub uses_urban: bool,
     pub uses_survey: bool,
     pub uses_census: bool,

@@ -1,6 +1,6 @@
 //! Schools and their students, as the services list them.
 
-use super::codes::{ALL_RACES, KINDERGARTEN};
+use super::{codes::{ALL_RACES, KINDERGARTEN}, groups::{Lunch, Shares}};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, ops::RangeInclusive};
 
@@ -44,6 +44,10 @@ pub(super) struct SchoolRecord {
     pub cells: Vec<Count>,
     /// Its totals in earlier years, by their autumns.
     pub earlier: BTreeMap<u16, u32>,
+    #[serde(default)]
+    pub lunch: Lunch,
+    #[serde(default)]
+    pub shares: Shares,
 }
 
 impl SchoolRecord {

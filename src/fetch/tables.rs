@@ -29,6 +29,20 @@ const DIRECTORY_HEADER: [&str; 9] = [
     "virtual",
     "enrollment",
 ];
+const LUNCH_HEADER: [&str; 6] = [
+    "year",
+    "ncessch",
+    "free or reduced-price lunch count",
+    "free lunch count",
+    "reduced-price lunch count",
+    "direct certification count",
+];
+const SHARES_HEADER: [&str; 4] = [
+    "year",
+    "ncessch",
+    "share of English learners",
+    "share of students with disabilities",
+];
 
 /// The Urban Institute's code for a count that is missing.
 const MISSING: i64 = -1;
@@ -50,6 +64,41 @@ pub(super) fn tables(year: u16, schools: &[&SchoolRecord]) -> Vec<File> {
         File::in_memory("enrollment.csv", csv(ENROLLMENT_HEADER, &enrollment)),
         File::in_memory("directory.csv", csv(DIRECTORY_HEADER, &directory)).as_directory(),
     ]
+}
+
+/// Those of the tables of named groups that have any figure. Their names and headers are what a
+/// district's notes say that the figures are from.
+pub(super) fn tables_of_groups(
+    year: u16,
+    shares_year: Option<u16>,
+    schools: &[&SchoolRecord],
+) -> Vec<File> {
+    let percent = |[some, all]: [u32; 2]| format!("{:.3}%", 100.0 * f64::from(some) / f64::from(all));
+    let mut lunches = Vec::new();
+    let mut shares = Vec::new();
+    for school in schools {
+        let counts = school.lunch.counts();
+        if counts.iter().any(Option::is_some) {
+            let [both, free, reduced, certified] =
+                counts.map(|count| count.map(|count| count.to_string()).unwrap_or_default());
+            lunches.push([year.to_string(), school.id.clone(), both, free, reduced, certified]);
+        }
+        if let Some(year) = shares_year {
+            let own = [school.shares.english_learners, school.shares.disabilities];
+            let [learners, disabled] = own.map(|share| share.map(percent).unwrap_or_default());
+            shares.push([year.to_string(), school.id.clone(), learners, disabled]);
+        }
+    }
+
+    let mut files = Vec::new();
+    if !lunches.is_empty() {
+        files.push(File::in_memory("Common Core of Data", csv(LUNCH_HEADER, &lunches)));
+    }
+    if !shares.is_empty() {
+        let name = "Civil Rights Data Collection";
+        files.push(File::in_memory(name, csv(SHARES_HEADER, &shares)));
+    }
+    files
 }
 
 /// Zones or outlines as GeoJSON.

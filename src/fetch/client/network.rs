@@ -47,6 +47,10 @@ pub(crate) enum Progress<'a> {
         area: &'a Area,
         year: u16,
     },
+    CivilRights {
+        area: &'a Area,
+        year: u16,
+    },
     Zones(&'a Area),
     Outline(&'a Area),
     Blocks,

@@ -10,7 +10,7 @@ use crate::fetch::{
     codes::GRADES,
     gathered::bounds_of,
     schools::{SchoolTable, set_cells},
-    services::{census, nces, urban},
+    services::{census, civil_rights, nces, urban},
 };
 use futures_util::{
     FutureExt, StreamExt,
@@ -97,6 +97,8 @@ impl Improver<'_> {
             census,
         )
         .await;
+        // Last, so that its requests neither delay the others nor have their host taken for down.
+        self.other_groups().await;
     }
 
     fn area(&self) -> &Area {
@@ -140,8 +142,36 @@ impl Improver<'_> {
             Some(directory) => Ok(directory),
             None => urban::directory(self.client, self.area(), self.year).await,
         };
+        if let Ok(directory) = &directory {
+            self.complete_lunches(directory);
+        }
         let directory_error = directory.as_ref().err().cloned();
         join(self.race_by_grade(directory_error), self.magnets(directory)).await;
+    }
+
+    fn complete_lunches(&self, directory: &SchoolTable) {
+        let gathered = &mut *self.gathered.borrow_mut();
+        for school in &mut gathered.schools {
+            if let Some(listed) = directory.find(&school.id) {
+                let completed = school.lunch.completed(listed.lunch);
+                gathered.uses_urban |= completed != school.lunch;
+                school.lunch = completed;
+            }
+        }
+    }
+
+    async fn other_groups(&self) {
+        if !self.awaits(Source::OtherGroups) {
+            return;
+        }
+        let found = civil_rights::shares(self.client, self.area(), self.year).await;
+        self.settle(Source::OtherGroups, found, |gathered, mut collection| {
+            gathered.uses_urban = true;
+            gathered.shares_year = Some(collection.autumn);
+            for school in &mut gathered.schools {
+                school.shares = collection.by_school.remove(&school.id).unwrap_or_default();
+            }
+        });
     }
 
     /// Only NCES gives margins, so a table without any is the Urban Institute's directory.

@@ -6,7 +6,7 @@ mod scope;
 
 pub(crate) use scope::Scope;
 
-use super::{Area, Client, FetchError, Gathered, Source, Status};
+use super::{Client, FetchError, Gathered, Source, Status};
 
 /// Fails only if no service gives a table of schools. With an `earlier` attempt, asks only for what
 /// that lacks. `watch` is shown each step.
@@ -28,7 +28,7 @@ pub(crate) async fn gather(
         if gathered.account.has(source) {
             continue;
         }
-        let status = if is_asked(source, client, &scope.area) {
+        let status = if is_asked(source, client, scope) {
             Status::Waiting
         } else {
             Status::NotAsked
@@ -40,11 +40,12 @@ pub(crate) async fn gather(
     Ok(improvements::improve(client, scope, gathered, watch).await)
 }
 
-fn is_asked(source: Source, client: &Client, area: &Area) -> bool {
+fn is_asked(source: Source, client: &Client, scope: &Scope) -> bool {
     match source {
         Source::Outline => client.routes.asks_others,
         // A state has hundreds of thousands of blocks, which is no fair use of a free service.
-        Source::Blocks | Source::BlockRaces => client.routes.asks_others && area.is_district(),
+        Source::Blocks | Source::BlockRaces => client.routes.asks_others && scope.area.is_district(),
+        Source::OtherGroups => !scope.is_awaited,
         _ => true,
     }
 }

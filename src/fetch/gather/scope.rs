@@ -15,6 +15,8 @@ pub(crate) struct Scope {
     pub area: Area,
     /// The latest of these that has students is taken. A year is its autumn's.
     pub years: RangeInclusive<u16>,
+    /// Whether someone waits for a first answer, so that what it does not need is not asked for.
+    pub is_awaited: bool,
 }
 
 impl Scope {
@@ -26,7 +28,7 @@ impl Scope {
             Some(year) => year..=year,
             None => EARLIEST_YEAR..=last_autumn,
         };
-        Scope { area, years }
+        Scope { area, years, is_awaited: false }
     }
 
     /// A whole state is too large to ask of two services at once, or to be in a hurry about.

@@ -2,6 +2,7 @@
 
 mod arcgis;
 pub(super) mod census;
+pub(super) mod civil_rights;
 mod layer;
 pub(super) mod nces;
 mod photon;

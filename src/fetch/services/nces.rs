@@ -5,6 +5,7 @@ use crate::fetch::{
     Absence, Area, Client, FetchError, Flaw, Progress,
     codes::{ALL_GRADES, ALL_RACES, KINDERGARTEN, KNOWN_RACES, PRE_KINDERGARTEN, UNGRADED},
     gathered::Shape,
+    groups::Lunch,
     host,
     schools::{Count, SchoolRecord, SchoolTable},
 };
@@ -142,6 +143,13 @@ fn school(row: Row) -> SchoolRecord {
         is_special: SPECIAL_KINDS.iter().any(|word| kind.contains(word)),
         total: row.count("MEMBER"),
         margins: margins(row),
+        lunch: Lunch {
+            free: row.count("FRELCH"),
+            reduced: row.count("REDLCH"),
+            free_or_reduced: row.count("TOTFRL"),
+            certified: row.count("DIRECTCERT"),
+            ..Lunch::default()
+        },
         ..SchoolRecord::default()
     }
 }

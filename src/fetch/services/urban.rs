@@ -6,6 +6,7 @@ use crate::{
     fetch::{
         Absence, Area, Client, FetchError, Flaw, Listing, Progress,
         codes::{ALL_GRADES, BOTH_SEXES, KINDERGARTEN, PRE_KINDERGARTEN},
+        groups::Lunch,
         host,
         schools::{Cells, Count, SchoolRecord, SchoolTable},
     },
@@ -21,6 +22,8 @@ const GRADES_AT_ONCE: usize = 4;
 const YES: u32 = 1;
 const VIRTUAL_KINDS: RangeInclusive<u32> = 1..=2;
 const SPECIAL_KINDS: RangeInclusive<u32> = 2..=4;
+/// Among its codes for how a school takes part in the lunch program.
+const COMMUNITY_ELIGIBILITY: u32 = 2;
 
 /// Why [`cells`] gave none.
 pub struct NoCells {
@@ -64,6 +67,13 @@ fn school(row: Row) -> SchoolRecord {
         is_virtual: is_among("virtual", VIRTUAL_KINDS),
         is_special: is_among("school_type", SPECIAL_KINDS),
         total: row.count("enrollment"),
+        lunch: Lunch {
+            free: row.count("free_lunch"),
+            reduced: row.count("reduced_price_lunch"),
+            free_or_reduced: row.count("free_or_reduced_price_lunch"),
+            certified: row.count("direct_certification"),
+            has_community_eligibility: row.count("lunch_program") == Some(COMMUNITY_ELIGIBILITY),
+        },
         ..SchoolRecord::default()
     }
 }
@@ -193,7 +203,7 @@ fn endpoint(client: &Client, path: &str) -> String {
 }
 
 /// The area's rows from every page. Each page is read as it comes, since a state's are large.
-async fn rows<T>(
+pub(super) async fn rows<T>(
     client: &Client<'_>,
     path: &str,
     area: &Area,

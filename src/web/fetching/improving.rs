@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     district::ZoneBasis,
-    fetch::{Account, Source},
+    fetch::{Account, Source, Status},
     present::words,
     scenario::{Scenario, View},
     web::{
@@ -75,7 +75,12 @@ fn ways_to_improve(
     let sources = fetched.sources.clone();
     let set_asking = asking.setter();
     let onclick = move |_| set_asking.set(Some(vec![sources.clone()].into()));
-    let try_again = html! { <button disabled={is_asking} {onclick}>{ "Try again" }</button> };
+    let label = if missing.is_empty() && *account.of(Source::OtherGroups) == Status::NotAsked {
+        "Add English learners and disabilities"
+    } else {
+        "Try again"
+    };
+    let try_again = html! { <button disabled={is_asking} {onclick}>{ label }</button> };
 
     html! {
         <div class="improving" data-testid="improving">

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     bundle::{self, BASE_MAP_ENDING, BaseMapFile},
-    district::Region,
+    district::{GroupName, Region},
     fetch::{
         Area, Brief, Client, Gathered, Network, Routes, Scope, Timing, download_layer,
         fetch_base_map, find_districts, gather, locate,
@@ -64,8 +64,14 @@ pub async fn run(
         Errand::Fetch => {
             let id = scenario.districts.first().map_or("", String::as_str);
             let year = scenario.source.federal.and_then(FederalYear::autumn);
-            let scope = Scope::new(Area::district(id)?, year, BrowserNetwork.now());
-            let gathered = gather(&client, &scope, earlier()?, &send_draft).await?;
+            let earlier = earlier()?;
+            // A link may compare a group that a first answer would do without.
+            let group = scenario.settings.groups.name();
+            let scope = Scope {
+                is_awaited: earlier.is_none() && group.is_none_or(|own| own == GroupName::LOW_INCOME),
+                ..Scope::new(Area::district(id)?, year, BrowserNetwork.now())
+            };
+            let gathered = gather(&client, &scope, earlier, &send_draft).await?;
             import(&gathered)
         }
         Errand::BaseMap => base_map(&client, first_file.unwrap_or_default()).await,

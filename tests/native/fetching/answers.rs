@@ -84,6 +84,7 @@ fn education_rows(path: &str) -> Vec<Value> {
             ("directory", _) => rows.push(directory_row(number, year)),
             (_, "grade-k") => rows.extend(enrollment_rows(number, year, 0)),
             (_, "grade-1") => rows.extend(enrollment_rows(number, year, 1)),
+            (_, "lep" | "disability") => rows.extend(civil_rights_rows(number, grade)),
             _ => {}
         }
     }
@@ -107,7 +108,23 @@ fn directory_row(number: usize, year: u32) -> Value {
         "charter": u8::from(number == 3),
         "magnet": NOT_APPLICABLE,
         "enrollment": enrollment,
+        "free_or_reduced_price_lunch": 20 * number,
+        "direct_certification": 7,
     })
+}
+
+/// A tenth of the first school's students, and two tenths of the second's. Some rows are of boys.
+fn civil_rights_rows(number: usize, facet: &str) -> Vec<Value> {
+    let row = |code: u8, sex: u8, students: usize| {
+        json!({
+            "ncessch": school(number),
+            "leaid": ID,
+            facet: code,
+            "sex": sex,
+            "enrollment_crdc": students,
+        })
+    };
+    vec![row(1, 1, 3), row(1, TOTAL, 8 * number), row(TOTAL, TOTAL, 80)]
 }
 
 fn enrollment_rows(number: usize, year: u32, grade: u8) -> Vec<Value> {

@@ -64,6 +64,22 @@ fn it_pages_keeps_to_the_district_and_asks_for_nothing_twice() {
 }
 
 #[test]
+fn it_brings_named_groups_and_does_without_those_that_fail() {
+    let server = Server::start(|_, _| None);
+    assert_whole(&server, &server.fetch(ID));
+    assert_eq!(
+        server.read("groups.csv"),
+        "school_id,grade,disabilities,english_learners,low_income\n\
+         061288000001,,10,10,20\n061288000002,,20,20,40\n"
+    );
+
+    let server = Server::start(|path, _| path.contains("/crdc/").then(|| http(500, "")));
+    assert_whole(&server, &server.fetch(ID));
+    assert!(server.read("groups.csv").starts_with("school_id,grade,low_income\n"));
+    assert!(server.read("about.toml").contains("Could not be fetched: English learners"));
+}
+
+#[test]
 fn it_outlasts_busy_answers_broken_ones_and_errors_sent_as_200() {
     let server = Server::start(|path, asked| match asked {
         0 => Some(http(if path.starts_with("/zones") { 503 } else { 429 }, "")),

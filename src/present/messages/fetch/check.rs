@@ -10,6 +10,7 @@ impl Display for Service {
             Service::CopiedSchools => f.write_str("NCES schools, copy"),
             Service::UrbanDirectory => f.write_str("Urban Institute directory"),
             Service::UrbanEnrollment => f.write_str("Urban Institute enrollment"),
+            Service::CivilRights => f.write_str("Urban Institute civil rights data"),
             Service::Zones => f.write_str("NCES zones"),
             Service::Outlines => f.write_str("NCES outlines"),
             Service::CopiedOutlines => f.write_str("NCES outlines, copy"),

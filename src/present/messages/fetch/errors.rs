@@ -168,6 +168,7 @@ impl Display for Absence {
             }
             Absence::Totals { year } => write!(f, "there are no totals for {year}"),
             Absence::MagnetFlags => f.write_str("no school is flagged"),
+            Absence::CivilRights => f.write_str("no collection of a near year has these schools"),
             Absence::Shapes(area) => write!(f, "the layer has no shapes of {area}"),
             Absence::Bounds => f.write_str("the district's place is unknown"),
             Absence::Blocks => f.write_str("the census has no blocks there"),

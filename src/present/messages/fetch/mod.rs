@@ -22,6 +22,7 @@ impl Source {
             Source::Outline => "the district's outline",
             Source::Blocks => "census blocks",
             Source::BlockRaces => "race by census block",
+            Source::OtherGroups => "English learners and students with disabilities",
         }
     }
 }

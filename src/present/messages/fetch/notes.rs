@@ -23,6 +23,11 @@ impl Display for Note<'_> {
                 f,
                 "Special-education and alternative schools left out: {schools}."
             ),
+            Note::CommunityEligibility { some, all } => write!(
+                f,
+                "{some} of {all} schools serve free meals to all, under community eligibility, so \
+                 their lunch counts may not show how many families have low incomes."
+            ),
             Note::OldZones => f.write_str("Zones are of 2015-16, and may have changed since."),
             Note::UnfittingZones => f.write_str(
                 "The federal zones of 2015-16 fit too few of today's schools, and are not used.",
@@ -54,6 +59,9 @@ impl Display for Note<'_> {
 impl Display for Credit<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         f.write_str("NCES Common Core of Data")?;
+        if self.uses_civil_rights {
+            f.write_str(" and the Civil Rights Data Collection")?;
+        }
         if self.uses_urban {
             f.write_str(", via the Urban Institute's Education Data Portal")?;
         }

@@ -11,6 +11,9 @@ impl Display for Progress<'_> {
             Progress::RaceByGrade { area, year } => {
                 write!(f, "{area}: students by grade and race, {year}")
             }
+            Progress::CivilRights { area, year } => {
+                write!(f, "{area}: English learners and disabilities, {year}")
+            }
             Progress::Zones(area) => write!(f, "{area}: zones"),
             Progress::Outline(area) => write!(f, "{area}: outline"),
             Progress::Blocks => f.write_str("census blocks"),

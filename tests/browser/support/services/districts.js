@@ -23,6 +23,9 @@
  *   earlier      totals by year, { 2019: 512, ... 2023: 498 }; it was not open in a year left out.
  *                The counts are scaled to these, and Urban's years before 2019 repeat 2019.
  *   lowIncome?   students in 2024
+ *   certified?   of them, those who are directly certified
+ *   communityEligibility?
+ *   englishLearnerShare?  in the civil rights collection; else some share by chance
  *   level?       as NCES writes it, if not the one that follows from its grades
  *   charter?, magnet?, virtual?
  *   racesMissing?    every race is served as -1, beside true totals

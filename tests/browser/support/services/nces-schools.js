@@ -45,7 +45,7 @@ function studentFields(school, counts) {
   }
   const poor = count.lowIncomeOf(school, counts);
   [fields.FRELCH, fields.REDLCH] = poor === null ? [MISSING, MISSING] : count.apportion(poor, [9, 1]);
-  return { ...fields, TOTFRL: poor ?? MISSING, DIRECTCERT: MISSING, FTE: MISSING, STUTERATIO: MISSING };
+  return { ...fields, TOTFRL: poor ?? MISSING, DIRECTCERT: school.certified ?? MISSING, FTE: MISSING, STUTERATIO: MISSING };
 }
 
 function rowOf({ district, school, counts }, year) {

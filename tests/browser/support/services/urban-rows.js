@@ -1,5 +1,5 @@
 // The rows of the Urban Institute's tables, in its codes.
-import { chance } from "./chance.js";
+import { between, chance } from "./chance.js";
 import * as count from "./counts.js";
 import { officeOf } from "./nces-districts.js";
 
@@ -46,8 +46,8 @@ export function schoolRow({ district, school, counts }, year) {
     free_lunch: free,
     reduced_price_lunch: reduced,
     free_or_reduced_price_lunch: poor,
-    direct_certification: null,
-    lunch_program: 1,
+    direct_certification: school.certified ?? null,
+    lunch_program: school.communityEligibility ? 2 : 1,
     enrollment: count.totalOf(counts),
   };
 }
@@ -67,6 +67,21 @@ export function enrollmentRows({ district, school, counts }, year, grade, withRa
   };
   const parts = withRaces ? Object.entries(RACES).map(([race, code]) => row(code, cell(race))) : [];
   return [...parts, row(TOTAL, count.sizeOf(races))];
+}
+
+/** A school's rows in the civil rights collection, by sex and by "lep" or "disability". Totals stand among them. */
+export function civilRightsRows({ district, school, counts }, year, facet) {
+  const { ncessch, fips, leaid } = traitsOf({ district, school });
+  const all = count.totalOf(counts);
+  const share = (facet === "lep" ? school.englishLearnerShare : undefined) ?? between(0.03, 0.2, ncessch, facet);
+  // Code 2 is for students under Section 504 alone.
+  const groups = [[1, Math.round(share * all)], ...(facet === "disability" ? [[2, 3]] : []), [TOTAL, all]];
+  return groups.flatMap(([code, students]) => {
+    const [boys, girls] = count.apportion(students, [1, 1]);
+    return [[1, boys], [2, girls], [TOTAL, students]].map(([sex, enrollment_crdc]) => {
+      return { crdc_id: ncessch, year, fips, ncessch, leaid, race: TOTAL, sex, lep: TOTAL, disability: TOTAL, [facet]: code, enrollment_crdc };
+    });
+  });
 }
 
 export function districtRow(district, year) {

@@ -2,12 +2,13 @@
 import { LATEST, openIn } from "./counts.js";
 import { URBAN } from "./hosts.js";
 import { html, json, notFound } from "./replies.js";
-import { districtRow, enrollmentRows, schoolRow, traitsOf } from "./urban-rows.js";
+import { civilRightsRows, districtRow, enrollmentRows, schoolRow, traitsOf } from "./urban-rows.js";
 
 const EARLIEST = 1986;
 const PAGE = 10_000;
 const DIRECTORY = /^\/api\/v1\/(schools|school-districts)\/ccd\/directory\/(\d{4})\/$/;
 const ENROLLMENT = /^\/api\/v1\/schools\/ccd\/enrollment\/(\d{4})\/grade-(pk|k|[1-9]|1[0-5]|99)\/(race\/)?$/;
+const CIVIL_RIGHTS = /^\/api\/v1\/schools\/crdc\/enrollment\/(2011|2013|2015|2017|2020|2021)\/(lep|disability)\/sex\/$/;
 const SCHOOL_FILTERS = ["leaid", "fips", "ncessch", "ncessch_num", "school_level", "charter"];
 
 const published = (year) => EARLIEST <= year && year <= LATEST;
@@ -59,6 +60,12 @@ export function urban(districts) {
     const path = request.path.slice(URBAN.length);
     const [, level, listed] = path.match(DIRECTORY) ?? [];
     if (level) return paged(directory(level, Number(listed), parameters), request);
+
+    const [, collected, facet] = path.match(CIVIL_RIGHTS) ?? [];
+    if (collected) {
+      const rows = schoolsFor(Number(collected), parameters).flatMap((open) => civilRightsRows(open, Number(collected), facet));
+      return paged(rows.filter(filter(parameters, ["sex", facet])), request);
+    }
 
     const [, counted, grade, withRaces] = path.match(ENROLLMENT) ?? [];
     if (!counted) return notFound();
