@@ -79,7 +79,7 @@ impl Options {
 
         // A group's name has several spellings, and one key.
         let key = match key.strip_prefix("group.").map(GroupName::from_str) {
-            Some(Ok(name)) => key_of_extra(Extra::Group(name)),
+            Some(Ok(name)) => Extra::Group(name).option_key(),
             Some(Err(name)) => {
                 return Err(ImportError::bad_option(key, OptionProblem::GroupName(name)));
             }
@@ -165,7 +165,7 @@ impl Options {
         let groups =
             groups.filter_map(|(name, value)| Some((Extra::Group(name.parse().ok()?), value)));
         let others = [Extra::Cost, Extra::Size].into_iter();
-        let others = others.filter_map(|extra| Some((extra, self.get(&key_of_extra(extra))?)));
+        let others = others.filter_map(|extra| Some((extra, self.get(&extra.option_key())?)));
         groups.chain(others).collect()
     }
 
@@ -185,15 +185,6 @@ impl Options {
     /// The spare seats to assume where a capacity is unknown, in percent.
     pub(super) fn headroom(&self) -> u32 {
         self.get("headroom").and_then(percent).unwrap_or(0)
-    }
-}
-
-/// The option that names the columns of an extra.
-pub(super) fn key_of_extra(extra: Extra) -> String {
-    match extra {
-        Extra::Group(name) => format!("group.{name}"),
-        Extra::Cost => "cost".into(),
-        Extra::Size => "scale-to".into(),
     }
 }
 

@@ -27,13 +27,18 @@ Elm,500,Total,400,100,300
 fn widened(table: &str, more: &[&str]) -> String {
     assert_eq!(table.lines().count(), more.len());
     let lines = table.lines().zip(more);
-    lines.map(|(line, more)| format!("{line},{more}\n")).collect()
+    lines
+        .map(|(line, more)| format!("{line},{more}\n"))
+        .collect()
 }
 
 /// Whatever the groups are, the students are those of the plain table, and the district is valid.
 #[track_caller]
 fn read(tables: &[&str], options: &[(&str, &str)]) -> Imported {
-    let named: Vec<_> = ["a.csv", "b.csv", "c.csv"].into_iter().zip(tables.iter().copied()).collect();
+    let named: Vec<_> = ["a.csv", "b.csv", "c.csv"]
+        .into_iter()
+        .zip(tables.iter().copied())
+        .collect();
     let imported = import_for(&NAMES, &named, options);
     let plain = import_for(&NAMES, &[("a.csv", STUDENTS)], &[]).district();
     let district = imported.district();
@@ -83,10 +88,22 @@ fn every_form_of_low_income_gives_the_same_students() {
     for columns in [
         ["Low-Income", "50", "300"],
         ["Non-Low Income,Low-Income", "150,50", "100,300"],
-        ["Free Lunch,Reduced Lunch,Paid Lunch", "40,10,150", "250,50,100"],
-        ["FRELCH,REDLCH,TOTFRL,DIRECTCERT", "40,10,50,31", "250,50,300,190"],
+        [
+            "Free Lunch,Reduced Lunch,Paid Lunch",
+            "40,10,150",
+            "250,50,100",
+        ],
+        [
+            "FRELCH,REDLCH,TOTFRL,DIRECTCERT",
+            "40,10,50,31",
+            "250,50,300,190",
+        ],
         ["FRELCH,REDLCH,TOTFRL", "40,10,-1", "-1,-1,300"],
-        ["Free Lunch,Reduced Lunch,Paid Lunch", "40,*,150", "250,50,*"],
+        [
+            "Free Lunch,Reduced Lunch,Paid Lunch",
+            "40,*,150",
+            "250,50,*",
+        ],
         ["% FRL", "25", "75"],
         ["% FRL", "0.25", "0.75"],
         ["FRL", "0.25", "0.75"],
@@ -104,16 +121,25 @@ fn every_form_of_low_income_gives_the_same_students() {
 
 #[test]
 fn the_notes_name_the_columns_and_the_estimates() {
-    let imported = with_columns(["Free,Reduced,% EL,IEP", "40,10,<=5%,21", "250,50,10,<10"], &[]);
+    let imported = with_columns(
+        ["Free,Reduced,% EL,IEP", "40,10,<=5%,21", "250,50,10,<10"],
+        &[],
+    );
     assert_eq!(totals(&imported, "english_learners"), [Some(5), Some(40)]);
     assert_eq!(totals(&imported, "disabilities"), [Some(21), Some(5)]);
-    assert_noted(&imported, "Low income: from “Free” plus “Reduced” in a.csv.");
+    assert_noted(
+        &imported,
+        "Low income: from “Free” plus “Reduced” in a.csv.",
+    );
     assert_noted(
         &imported,
         "“% EL” in a.csv. Estimated: worked out from percents; the middle of what a suppressed or \
          capped figure allows, for 1 of 2 schools; spread over",
     );
-    assert_eq!(question(&imported.report, "column.% EL").value, "percent english learners");
+    assert_eq!(
+        question(&imported.report, "column.% EL").value,
+        "percent english learners"
+    );
 }
 
 #[test]
@@ -133,6 +159,7 @@ fn a_doubtful_figure_is_left_out_and_its_school_named() {
         ("-9", "none is given"),
         ("†", "none is given"),
         ("", "none is given"),
+        ("1.204", "none is given"),
         ("many", "none is given"),
         ("260", "the figure is above the school's students"),
     ] {
@@ -193,11 +220,23 @@ fn whole_numbers_beside_percents_are_asked_about() {
 #[test]
 fn a_file_of_its_own_is_joined_and_scaled_to_the_imported_students() {
     for (table, is_scaled) in [
-        ("School Name,Free Lunch,Reduced Lunch\nElm,250,50\nOak,40,10\n", false),
-        ("School Name,Free,Reduced,Total\nElm,250,50,300\nOak,40,10,50\n", false),
+        (
+            "School Name,Free Lunch,Reduced Lunch\nElm,250,50\nOak,40,10\n",
+            false,
+        ),
+        (
+            "School Name,Free,Reduced,Total\nElm,250,50,300\nOak,40,10,50\n",
+            false,
+        ),
         ("School Name,Total,FRL\nOak,300,75\nElm,400,300\n", true),
-        (",,FRL,\nSchool Name,Total,N,%\nOak,200,50,25\nElm,400,300,75\n", false),
-        ("School Name,Year,FRL\nOak,2021-22,9\nOak,2022-23,50\nElm,2022-23,300\n", false),
+        (
+            ",,FRL,\nSchool Name,Total,N,%\nOak,200,50,25\nElm,400,300,75\n",
+            false,
+        ),
+        (
+            "School Name,Year,FRL\nOak,2021-22,9\nOak,2022-23,50\nElm,2022-23,300\n",
+            false,
+        ),
         (
             "School Name,Data Group,Lunch Program,Student Count\n\
              Oak,Lunch Table,Free lunch qualified,40\n\
@@ -212,7 +251,11 @@ fn a_file_of_its_own_is_joined_and_scaled_to_the_imported_students() {
         let imported = read(&[STUDENTS, table], &[]);
         assert_eq!(low_income(&imported), [Some(50), Some(300)], "{table}");
         let notes = imported.district().about.notes.join(" ");
-        assert_eq!(notes.contains("scaled to the students"), is_scaled, "{notes}");
+        assert_eq!(
+            notes.contains("scaled to the students"),
+            is_scaled,
+            "{notes}"
+        );
     }
 }
 
@@ -220,8 +263,14 @@ fn a_file_of_its_own_is_joined_and_scaled_to_the_imported_students() {
 fn a_faulty_file_of_groups_does_not_stop_the_import() {
     let imported = read(&[STUDENTS, "School Name,FRL\nOak,50\nElm,1,300\n"], &[]);
     assert_eq!(low_income(&imported), [None, None]);
-    assert_warned(&imported, "would only give groups or costs, and is not used");
-    let twice = read(&[STUDENTS, "School Name,FRL\nOak,50\nOak,60\nElm,300\n"], &[]);
+    assert_warned(
+        &imported,
+        "would only give groups or costs, and is not used",
+    );
+    let twice = read(
+        &[STUDENTS, "School Name,FRL\nOak,50\nOak,60\nElm,300\n"],
+        &[],
+    );
     assert_eq!(low_income(&twice), [None, Some(300)]);
 }
 
@@ -247,13 +296,21 @@ fn groups_may_stand_among_the_races_of_a_long_table() {
         ("Elm", "1", [40, 120, 100]),
     ] {
         let all = white + black;
-        let groups = ["All students", "White", "Black", "Economically Disadvantaged"];
+        let groups = [
+            "All students",
+            "White",
+            "Black",
+            "Economically Disadvantaged",
+        ];
         for (group, count) in groups.into_iter().zip([all, white, black, poor]) {
             table += &format!("{school},{grade},{group},{count}\n");
         }
     }
     let [_, elm] = counts(&read(&[&table], &[]), "low_income");
-    assert!(matches!(elm, Some(GroupCount::ByGrade([0, 200, 100, 0, ..]))), "{elm:?}");
+    assert!(
+        matches!(elm, Some(GroupCount::ByGrade([0, 200, 100, 0, ..]))),
+        "{elm:?}"
+    );
 }
 
 #[test]
@@ -277,7 +334,11 @@ fn rows_of_grades_give_grades_unless_the_figure_is_the_schools() {
 
 #[test]
 fn a_level_a_flag_or_a_budget_is_not_taken_for_english_learners() {
-    for columns in [["Level", "EL", "EL"], ["ESL", "1", "0"], ["ESL", "52000", "81000"]] {
+    for columns in [
+        ["Level", "EL", "EL"],
+        ["ESL", "1", "0"],
+        ["ESL", "52000", "81000"],
+    ] {
         let imported = with_columns(columns, &[]);
         assert_eq!(totals(&imported, "english_learners"), [None, None]);
     }
@@ -306,7 +367,9 @@ fn a_column_of_the_users_own_is_a_group_on_request() {
     assert!(options.set("group.white", "Walks").is_err());
     options.set("group.No bus", "Walks + Bikes").unwrap();
     let mut saved = Options::default();
-    saved.read("import.toml".as_ref(), options.to_toml().as_bytes()).unwrap();
+    saved
+        .read("import.toml".as_ref(), options.to_toml().as_bytes())
+        .unwrap();
     assert_eq!(saved, options);
 }
 
@@ -317,12 +380,22 @@ fn a_cost_is_read_and_a_budget_is_not() {
         schools.sort_by_key(|school| school.enrollment.total());
         [schools[0].cost, schools[1].cost]
     };
-    let columns = ["school_budget,cost", "4000000,\"$1,200,000.40\"", "5000000,n/a"];
+    let columns = [
+        "school_budget,cost",
+        "4000000,\"$1,200,000.40\"",
+        "5000000,n/a",
+    ];
     assert_eq!(costs(columns, &[]), [Some(1_200_000), None]);
-    assert_eq!(costs(columns, &[("cost", "school_budget")]), [Some(4_000_000), Some(5_000_000)]);
+    assert_eq!(
+        costs(columns, &[("cost", "school_budget")]),
+        [Some(4_000_000), Some(5_000_000)]
+    );
     assert_eq!(costs(columns, &[("column.cost", "ignore")]), [None, None]);
     assert_eq!(costs(["Cost per pupil", "9000", "8000"], &[]), [None, None]);
-    assert_warned(&with_columns(["Cost", "9000", "8000"], &[]), "are they per student");
+    assert_warned(
+        &with_columns(["Cost", "9000", "8000"], &[]),
+        "are they per student",
+    );
 }
 
 #[test]
@@ -335,12 +408,16 @@ fn students_and_their_groups_are_scaled_to_a_newer_count_on_request() {
     assert_eq!(oak.enrollment.total(), 100);
     assert_eq!(oak.groups.get(GroupName::LOW_INCOME).unwrap().total(), 25);
     assert_eq!(imported.report.imported.students, 500);
-    assert_noted(&imported, "scaled to another count of their school, for 1 of 2");
+    assert_noted(
+        &imported,
+        "scaled to another count of their school, for 1 of 2",
+    );
 }
 
 #[test]
 fn schools_without_zones_are_named_but_for_high_schools() {
-    let table = "School Name,Span,White,Black\nOak,K-5,9,9\nElm,K-8,9,9\nAsh,K-5,9,9\nYew,9-12,9,9\n";
+    let table =
+        "School Name,Span,White,Black\nOak,K-5,9,9\nElm,K-8,9,9\nAsh,K-5,9,9\nYew,9-12,9,9\n";
     let imported = import_for(&NAMES, &[("a.csv", table)], &[]);
     assert_noted(&imported, "for lack of a zone (1): Ash.");
 }

@@ -174,6 +174,17 @@ const FILLERS: &str = "\
 const BESIDE_COST: &str =
     "annual yearly operating operation operations running building facility dollars usd sy fy";
 
+impl Extra {
+    /// The option that names its columns.
+    pub fn option_key(self) -> String {
+        match self {
+            Extra::Group(name) => format!("group.{name}"),
+            Extra::Cost => "cost".into(),
+            Extra::Size => "scale-to".into(),
+        }
+    }
+}
+
 impl ExtraLabel {
     /// A figure of the whole group, with the unit and the year that its label states.
     pub fn named_by_user(extra: Extra, text: &str) -> ExtraLabel {

@@ -62,6 +62,9 @@ pub const SERIAL_FIELDS: &str = "fid gid oid ogc_fid index";
 pub const SUPPRESSION_MARKS: &str = "-1 -3 -9 -99 -999 - -- --- – — ‡ ^ ~ . s m x nr ds rv \
     ts lne n<10 null nan supp suppressed masked redacted missing private #n/a <";
 
+/// Those of them that say that there is no count to withhold.
+pub const UNREPORTED: &str = "null missing nr #n/a";
+
 /// A school that only offers some classes online still has a building and a zone.
 pub const ONLINE_ONLY: &str = "1 y yes true virtual fullvirtual facevirtual exclusivelyvirtual \
     primarilyvirtual virtualwithfacetofaceoptions";

@@ -2,7 +2,7 @@
 
 use crate::{
     district::Question,
-    import::{labels::Extra, options::key_of_extra},
+    import::labels::Extra,
 };
 
 /// What a question is about. Its `Display` is the question's label.
@@ -154,7 +154,7 @@ impl<'a> Prompt<'a> {
             Prompt::CapacityColumn => "capacity-column".into(),
             Prompt::CapacityTable => "capacity-table".into(),
             Prompt::CapacityOf { id, .. } => format!("capacity.{id}"),
-            Prompt::SourceOf(extra) => key_of_extra(extra),
+            Prompt::SourceOf(extra) => extra.option_key(),
             Prompt::Suggestions => "suggestions".into(),
             Prompt::SchoolOfZone { id, .. } => format!("pair.{id}"),
             Prompt::HeaderRow { table } => format!("header.{table}"),

@@ -116,7 +116,9 @@ impl Measuring<'_> {
             }
             Extra::Size => {
                 let students = self.stated(|figure| match figure {
-                    Figure::Number(number) if number.bound.is_none() => {
+                    Figure::Number(number)
+                        if number.bound.is_none() && !number.may_be_thousands =>
+                    {
                         Some(number.value.round() as u32)
                     }
                     _ => None,
@@ -267,6 +269,7 @@ impl Measuring<'_> {
                 value,
                 bound: Some(Bound::Under),
                 has_percent_sign: false,
+                may_be_thousands: false,
             },
             (Figure::Suppressed, _) => return Ok(Range::between(0.0, f64::INFINITY)),
             (Figure::Missing | Figure::Dollars(_), _) => return Err(Lack::Missing),
@@ -276,6 +279,7 @@ impl Measuring<'_> {
             // Such as ">95" among shares of 1.
             Scale::OutOf(_) if number.bound.is_some() && number.value > 1.0 => Some(100.0),
             Scale::OutOf(whole) => Some(whole),
+            Scale::Students if number.may_be_thousands => return Err(Lack::Missing),
             Scale::Students => None,
         };
         let (low, high) = match number.bound {

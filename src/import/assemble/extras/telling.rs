@@ -16,7 +16,7 @@ use crate::{
         },
         join::zoned::ZonedIndex,
         labels::{Definition, Extra, ExtraLabel, Unit},
-        options::{NO_SOURCE, key_of_extra},
+        options::NO_SOURCE,
         remarks::{
             district_note::SomeOf,
             extras::{ExtraNote, ExtraWarning, GroupEstimate, Lack, Written},
@@ -240,7 +240,7 @@ impl<'a> Teller<'a> {
         let taken = std::mem::take(&mut self.taken);
         let answer = self.options.about_extra(extra);
         if answer.is_some_and(|answer| answer != NO_SOURCE) && !offers.iter().any(Offer::is_named) {
-            let key = &key_of_extra(extra);
+            let key = &extra.option_key();
             self.report.warn(Warning::AnswerNamesNoColumn { key });
         }
         if offers.is_empty() && answer.is_none() {

@@ -24,6 +24,8 @@ pub struct Number {
     pub value: f64,
     pub bound: Option<Bound>,
     pub has_percent_sign: bool,
+    /// "1.204" is a thousand and more in much of the world.
+    pub may_be_thousands: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +51,7 @@ impl Figure {
         value: 0.0,
         bound: None,
         has_percent_sign: false,
+        may_be_thousands: false,
     });
 
     /// A cell of students, which is not blank.
@@ -58,7 +61,7 @@ impl Figure {
             return Figure::Number(number);
         }
         // Negative codes and words such as "null" say that nothing was reported.
-        let is_unreported = cell.parse::<f64>().is_ok() || is_in("null missing nr #n/a", &cell);
+        let is_unreported = cell.parse::<f64>().is_ok() || is_in(vocabulary::UNREPORTED, &cell);
         let is_mark =
             is_in(vocabulary::SUPPRESSION_MARKS, &cell) || cell.chars().all(|letter| letter == '*');
         if is_mark && !is_unreported {
@@ -100,6 +103,9 @@ impl Number {
             value: numbers::parse_amount(digits, MOST_STUDENTS).ok()?,
             bound,
             has_percent_sign: rest.ends_with('%'),
+            may_be_thousands: digits.split_once('.').is_some_and(|(whole, fraction)| {
+                whole != "0" && !whole.is_empty() && fraction.len() == 3
+            }),
         })
     }
 }

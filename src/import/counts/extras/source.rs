@@ -92,7 +92,7 @@ impl Seen {
         if !number.has_percent_sign && number.bound.is_none() {
             self.cells += 1;
             self.highest = self.highest.max(number.value);
-            self.has_fractions |= (2.0 * number.value).fract() != 0.0;
+            self.has_fractions |= !number.may_be_thousands && (2.0 * number.value).fract() != 0.0;
         }
     }
 }
