@@ -75,7 +75,11 @@ pub fn fetch(
     let mut years = years;
     let mut districts = Vec::new();
     for area in areas {
-        let scope = Scope { area, years, is_awaited: false };
+        let scope = Scope {
+            area,
+            years,
+            is_awaited: false,
+        };
         let gathered = futures_executor::block_on(gather(&client, &scope, None, &|_| {}))?;
         for (source, cause) in gathered.account.failures() {
             client.tell(Progress::NotFetched {

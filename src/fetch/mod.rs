@@ -87,7 +87,7 @@ pub(crate) use {
     gather::{Scope, gather},
     gathered::Gathered,
     lookup::{find_districts, the_one_meant},
-    note::{Credit, Note},
+    note::{Collection, Credit, Note},
     services::tiger::{CensusBureau, fetch_base_map},
     services::{download_layer, locate},
 };

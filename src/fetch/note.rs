@@ -36,6 +36,12 @@ pub(crate) enum Note<'a> {
     },
 }
 
+/// Where a named group is from.
+pub(crate) enum Collection {
+    CommonCore,
+    CivilRights,
+}
+
 /// Whose data a district is made of, besides NCES's counts.
 pub(crate) struct Credit<'a> {
     pub uses_civil_rights: bool,

@@ -1,6 +1,9 @@
 //! Schools and their students, as the services list them.
 
-use super::{codes::{ALL_RACES, KINDERGARTEN}, groups::{Lunch, Shares}};
+use super::{
+    codes::{ALL_RACES, KINDERGARTEN},
+    groups::{Lunch, Shares},
+};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, ops::RangeInclusive};
 

@@ -3,6 +3,7 @@
 use super::{
     codes::{ALL_GRADES, ALL_RACES, GRADES, KNOWN_RACES, UNKNOWN_RACES},
     gathered::Shape,
+    note::Collection,
     schools::{Count, SchoolRecord},
 };
 use crate::import::File;
@@ -32,16 +33,16 @@ const DIRECTORY_HEADER: [&str; 9] = [
 const LUNCH_HEADER: [&str; 6] = [
     "year",
     "ncessch",
-    "free or reduced-price lunch count",
-    "free lunch count",
-    "reduced-price lunch count",
-    "direct certification count",
+    "free_or_reduced_lunch_count",
+    "free_lunch_count",
+    "reduced_lunch_count",
+    "direct_certification_count",
 ];
 const SHARES_HEADER: [&str; 4] = [
     "year",
     "ncessch",
-    "share of English learners",
-    "share of students with disabilities",
+    "percent_english_learners",
+    "percent_with_disabilities",
 ];
 
 /// The Urban Institute's code for a count that is missing.
@@ -73,7 +74,8 @@ pub(super) fn tables_of_groups(
     shares_year: Option<u16>,
     schools: &[&SchoolRecord],
 ) -> Vec<File> {
-    let percent = |[some, all]: [u32; 2]| format!("{:.3}%", 100.0 * f64::from(some) / f64::from(all));
+    let percent =
+        |[some, all]: [u32; 2]| format!("{:.3}%", 100.0 * f64::from(some) / f64::from(all));
     let mut lunches = Vec::new();
     let mut shares = Vec::new();
     for school in schools {
@@ -81,7 +83,14 @@ pub(super) fn tables_of_groups(
         if counts.iter().any(Option::is_some) {
             let [both, free, reduced, certified] =
                 counts.map(|count| count.map(|count| count.to_string()).unwrap_or_default());
-            lunches.push([year.to_string(), school.id.clone(), both, free, reduced, certified]);
+            lunches.push([
+                year.to_string(),
+                school.id.clone(),
+                both,
+                free,
+                reduced,
+                certified,
+            ]);
         }
         if let Some(year) = shares_year {
             let own = [school.shares.english_learners, school.shares.disabilities];
@@ -92,10 +101,13 @@ pub(super) fn tables_of_groups(
 
     let mut files = Vec::new();
     if !lunches.is_empty() {
-        files.push(File::in_memory("Common Core of Data", csv(LUNCH_HEADER, &lunches)));
+        files.push(File::in_memory(
+            Collection::CommonCore.to_string(),
+            csv(LUNCH_HEADER, &lunches),
+        ));
     }
     if !shares.is_empty() {
-        let name = "Civil Rights Data Collection";
+        let name = Collection::CivilRights.to_string();
         files.push(File::in_memory(name, csv(SHARES_HEADER, &shares)));
     }
     files

@@ -212,7 +212,7 @@ test("a site is published from ids and states while the zones are down", async (
 
 test("the check names each service that fails, or is closed to browsers", async ({ services }) => {
   const well = await services.ask("--check", MARLOW);
-  expect([well.code, well.out.match(/ok, and open to browsers/g).length]).toEqual([0, 16]);
+  expect([well.code, well.out.match(/ok, and open to browsers/g).length]).toEqual([0, 17]);
   services.fail("zones", "500");
   services.fail("blocks", "no-cors");
   services.fail("agencies", "empty");

@@ -46,7 +46,7 @@ test("the command brings lunch counts, and the civil rights collection's shares 
 });
 
 test("direct certification stands in where a district has no lunch counts, and an outage costs only the shares", async ({ serve }) => {
-  const { districts, schools } = withSchools(TANSY_CREEK, (school, place) => ({ certified: 20 + place }));
+  const { districts, schools } = withSchools(TANSY_CREEK, (school, place) => ({ lowIncome: undefined, certified: 20 + place }));
   const services = await serve(districts);
   services.fail("urban", "500");
   expect((await services.fetch(TANSY_CREEK)).code).toBe(0);
@@ -56,7 +56,7 @@ test("direct certification stands in where a district has no lunch counts, and a
 
 test("the page answers without the civil rights collection, and adds it on request", async ({ explorer, page, host, serve }) => {
   const services = await serve(withSchools(TANSY_CREEK, (school, place) => ({ lowIncome: 40 + 30 * place })).districts);
-  await page.goto(`${host.url}#${TANSY_CREEK}`);
+  await page.goto(`${host.url}#district=${TANSY_CREEK}&federal=latest`);
   await expect(page.getByTestId("sources")).toContainText("Low income: from", { timeout: 80_000 });
   expect(services.requests.filter(({ address }) => address.includes("/crdc/"))).toEqual([]);
   await page.getByText("What was fetched").click();

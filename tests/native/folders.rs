@@ -49,7 +49,11 @@ fn solve_without(name: &str) -> Run {
 fn low_income_with(groups: &str) -> Vec<Option<GroupCount>> {
     let folder = small_folder();
     fs::write(folder.path().join("groups.csv"), groups).unwrap();
-    let schools = read_folder(folder.path()).unwrap().districts.remove(0).schools;
+    let schools = read_folder(folder.path())
+        .unwrap()
+        .districts
+        .remove(0)
+        .schools;
     let figure = |school: &School| school.groups.get(GroupName::LOW_INCOME).copied();
     schools.iter().map(figure).collect()
 }
@@ -57,11 +61,17 @@ fn low_income_with(groups: &str) -> Vec<Option<GroupCount>> {
 #[test]
 fn a_group_is_by_grade_or_of_the_whole_school_and_a_blank_is_no_figure() {
     let figures = low_income_with("school_id,grade,low_income\n01,KG,5\n01,1,7\n01,,12\n02,,30\n");
-    assert!(matches!(figures[0], Some(GroupCount::ByGrade([0, 5, 7, 0, ..]))));
+    assert!(matches!(
+        figures[0],
+        Some(GroupCount::ByGrade([0, 5, 7, 0, ..]))
+    ));
     assert_eq!(figures[1], Some(GroupCount::WholeSchool(30)));
 
     let with_gaps = "school_id;grade;Low-Income\r\n01;KG;5\r\n01;1;\r\n02;;0\r\n";
-    assert_eq!(low_income_with(with_gaps), [None, Some(GroupCount::WholeSchool(0))]);
+    assert_eq!(
+        low_income_with(with_gaps),
+        [None, Some(GroupCount::WholeSchool(0))]
+    );
 }
 
 #[test]
@@ -69,7 +79,10 @@ fn a_fault_in_the_groups_is_named() {
     for (rows, words) in [
         ("low_income\n01,KG,51", &["row 2", "low_income", "51"][..]),
         ("low_income\n01,,101", &["row 2", "101"]),
-        ("low_income\n01,KG,5\n01,1,7\n01,,13", &["row 4", "13", "12"]),
+        (
+            "low_income\n01,KG,5\n01,1,7\n01,,13",
+            &["row 4", "13", "12"],
+        ),
         ("low_income\n01,KG,5\n01,K,5", &["row 3"]),
         ("low_income\n03,,5", &["row 2", "03"]),
         ("low_income\n01,,25%", &["row 2", "25%"]),

@@ -47,14 +47,20 @@ pub fn seattle_has_its_incomes_and_costs_and_names_the_schools_without_zones() {
         };
         let school = &plain.schools[place];
         assert_eq!(school.enrollment.total(), number("total"));
-        assert_eq!(in_group(school, GroupName::LOW_INCOME), Some(number("low_income")));
+        assert_eq!(
+            in_group(school, GroupName::LOW_INCOME),
+            Some(number("low_income"))
+        );
         assert_eq!(school.cost.map(u64::from), Some(number("cost")));
 
         let school = &scaled.schools[place];
         let students = number("k5_enrollment_2023");
         let due = (number("low_income") * students) as f64 / number("total") as f64;
         assert_eq!(school.enrollment.total(), students);
-        assert_eq!(in_group(school, GroupName::LOW_INCOME), Some(due.round() as u64));
+        assert_eq!(
+            in_group(school, GroupName::LOW_INCOME),
+            Some(due.round() as u64)
+        );
     }
 }
 
@@ -69,13 +75,22 @@ pub fn philadelphia_and_new_york_have_the_tidy_folders_groups() {
         ("new-york", &[income, language, disability]),
     ] {
         let ours = imported("published", &[city], &[]);
-        for school in region(city).schools() {
-            let twin = ours.schools.iter().find(|twin| twin.id == school.id).unwrap();
+        for school in region(city, &[]).schools() {
+            let twin = ours
+                .schools
+                .iter()
+                .find(|twin| twin.id == school.id)
+                .unwrap();
             for &group in groups {
                 if city == "philadelphia" {
                     assert_eq!(twin.groups.get(group), school.groups.get(group));
                 }
-                assert_eq!(in_group(twin, group), in_group(school, group), "{}", school.name);
+                assert_eq!(
+                    in_group(twin, group),
+                    in_group(school, group),
+                    "{}",
+                    school.name
+                );
             }
         }
     }
@@ -90,14 +105,20 @@ pub fn states_tables_give_their_true_low_income() {
                 "2019-20_PK12_FRL_bySchool2a.xlsx",
             ][..],
         ),
-        ("ky-2014-report-card", &["LEARNING_ENVIRONMENT_STUDENTS-TEACHERS.xlsx"]),
+        (
+            "ky-2014-report-card",
+            &["LEARNING_ENVIRONMENT_STUDENTS-TEACHERS.xlsx"],
+        ),
         ("nj-2022-wide-k8", &["enrollment_2223.xlsx"]),
     ] {
         let folder = format!("agencies/{agency}");
         let district = imported(&folder, &[&["zones.geojson"], tables].concat(), &[]);
         let truth = rows(&format!("{folder}/truth.csv"));
         for school in &district.schools {
-            let row = truth.iter().find(|row| row["school"] == school.name).unwrap();
+            let row = truth
+                .iter()
+                .find(|row| row["school"] == school.name)
+                .unwrap();
             let [poor, all] = ["low_income", "total"].map(|name| row[name].parse::<f64>().unwrap());
             // New Jersey's figures take in ungraded students, who are not imported.
             let due = poor * school.enrollment.total() as f64 / all;

@@ -44,7 +44,9 @@ fn is_asked(source: Source, client: &Client, scope: &Scope) -> bool {
     match source {
         Source::Outline => client.routes.asks_others,
         // A state has hundreds of thousands of blocks, which is no fair use of a free service.
-        Source::Blocks | Source::BlockRaces => client.routes.asks_others && scope.area.is_district(),
+        Source::Blocks | Source::BlockRaces => {
+            client.routes.asks_others && scope.area.is_district()
+        }
         Source::OtherGroups => !scope.is_awaited,
         _ => true,
     }

@@ -28,7 +28,11 @@ impl Scope {
             Some(year) => year..=year,
             None => EARLIEST_YEAR..=last_autumn,
         };
-        Scope { area, years, is_awaited: false }
+        Scope {
+            area,
+            years,
+            is_awaited: false,
+        }
     }
 
     /// A whole state is too large to ask of two services at once, or to be in a hurry about.

@@ -19,16 +19,24 @@ const IN_GROUP: u32 = 1;
 const EVERYONE: u32 = 99;
 
 /// One collection's shares, by school id.
-pub struct Collection {
+pub struct YearOfShares {
     pub autumn: u16,
     pub by_school: BTreeMap<String, Shares>,
 }
 
 /// From the collection nearest to a year.
-pub async fn shares(client: &Client<'_>, area: &Area, year: u16) -> Result<Collection, FetchError> {
+pub async fn shares(
+    client: &Client<'_>,
+    area: &Area,
+    year: u16,
+) -> Result<YearOfShares, FetchError> {
     let absent = || FetchError::absent(Absence::CivilRights);
-    let near = YEARS.into_iter().filter(|own| own.abs_diff(year) <= MOST_YEARS_APART);
-    let autumn = near.min_by_key(|own| own.abs_diff(year)).ok_or_else(absent)?;
+    let near = YEARS
+        .into_iter()
+        .filter(|own| own.abs_diff(year) <= MOST_YEARS_APART);
+    let autumn = near
+        .min_by_key(|own| own.abs_diff(year))
+        .ok_or_else(absent)?;
     client.tell(Progress::CivilRights { area, year: autumn });
 
     let mut by_school: BTreeMap<String, Shares> = BTreeMap::new();
@@ -41,7 +49,7 @@ pub async fn shares(client: &Client<'_>, area: &Area, year: u16) -> Result<Colle
     if by_school.is_empty() {
         return Err(absent());
     }
-    Ok(Collection { autumn, by_school })
+    Ok(YearOfShares { autumn, by_school })
 }
 
 /// Each school's students in the facet's group, and all of its students, from one reply.
@@ -52,16 +60,25 @@ async fn shares_of(
     year: u16,
 ) -> Result<BTreeMap<String, [u32; 2]>, FetchError> {
     let read = |row: Row| {
-        let is_whole = |other: &&str| row.number(other).is_none_or(|code| code == f64::from(EVERYONE));
+        let is_whole = |other: &&str| {
+            row.number(other)
+                .is_none_or(|code| code == f64::from(EVERYONE))
+        };
         let mut others = FACETS.iter().filter(|&&other| other != facet);
         let key = (row.school_id("ncessch"), row.count(facet)?);
-        others.all(is_whole).then(|| (key, row.count("enrollment_crdc")))
+        others
+            .all(is_whole)
+            .then(|| (key, row.count("enrollment_crdc")))
     };
     let path = format!("schools/crdc/enrollment/{year}/{facet}/sex");
 
     // A row may stand twice. If it then differs, neither is believed.
     let mut counts: BTreeMap<(String, u32), Option<u32>> = BTreeMap::new();
-    for (key, students) in urban::rows(client, &path, area, &read).await?.into_iter().flatten() {
+    for (key, students) in urban::rows(client, &path, area, &read)
+        .await?
+        .into_iter()
+        .flatten()
+    {
         let known = counts.entry(key).or_insert(students);
         *known = known.filter(|_| *known == students);
     }

@@ -1,9 +1,6 @@
 //! Everything that an import can ask: its option, its topic and its choices.
 
-use crate::{
-    district::Question,
-    import::labels::Extra,
-};
+use crate::{district::Question, import::labels::Extra};
 
 /// What a question is about. Its `Display` is the question's label.
 #[derive(Clone, Copy)]

@@ -68,7 +68,8 @@ pub async fn run(
             // A link may compare a group that a first answer would do without.
             let group = scenario.settings.groups.name();
             let scope = Scope {
-                is_awaited: earlier.is_none() && group.is_none_or(|own| own == GroupName::LOW_INCOME),
+                is_awaited: earlier.is_none()
+                    && group.is_none_or(|own| own == GroupName::LOW_INCOME),
                 ..Scope::new(Area::district(id)?, year, BrowserNetwork.now())
             };
             let gathered = gather(&client, &scope, earlier, &send_draft).await?;

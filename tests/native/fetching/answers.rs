@@ -124,7 +124,11 @@ fn civil_rights_rows(number: usize, facet: &str) -> Vec<Value> {
             "enrollment_crdc": students,
         })
     };
-    vec![row(1, 1, 3), row(1, TOTAL, 8 * number), row(TOTAL, TOTAL, 80)]
+    vec![
+        row(1, 1, 3),
+        row(1, TOTAL, 8 * number),
+        row(TOTAL, TOTAL, 80),
+    ]
 }
 
 fn enrollment_rows(number: usize, year: u32, grade: u8) -> Vec<Value> {

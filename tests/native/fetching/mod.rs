@@ -75,8 +75,16 @@ fn it_brings_named_groups_and_does_without_those_that_fail() {
 
     let server = Server::start(|path, _| path.contains("/crdc/").then(|| http(500, "")));
     assert_whole(&server, &server.fetch(ID));
-    assert!(server.read("groups.csv").starts_with("school_id,grade,low_income\n"));
-    assert!(server.read("about.toml").contains("Could not be fetched: English learners"));
+    assert!(
+        server
+            .read("groups.csv")
+            .starts_with("school_id,grade,low_income\n")
+    );
+    assert!(
+        server
+            .read("about.toml")
+            .contains("Could not be fetched: English learners")
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The notes and the credit that go with a fetched district.
 
-use crate::fetch::{CensusBureau, Credit, Note, Source};
+use crate::fetch::{CensusBureau, Collection, Credit, Note, Source};
 use std::fmt::{self, Display, Formatter};
 
 const OPT_OUT: &str = "Opt-out counts the district's own charter and magnet schools without \
@@ -53,6 +53,15 @@ impl Display for Note<'_> {
                 write!(f, "Could not be fetched: some of the {years} ({cause}).")
             }
         }
+    }
+}
+
+impl Display for Collection {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Collection::CommonCore => "the Common Core of Data",
+            Collection::CivilRights => "the Civil Rights Data Collection",
+        })
     }
 }
 
