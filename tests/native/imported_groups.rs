@@ -136,6 +136,13 @@ fn the_notes_name_the_columns_and_the_estimates() {
         "“% EL” in a.csv. Estimated: worked out from percents; the middle of what a suppressed or \
          capped figure allows, for 1 of 2 schools; spread over",
     );
+    assert!(
+        imported
+            .report
+            .files
+            .join(" ")
+            .contains("Disabilities: from “IEP” in a.csv.")
+    );
     assert_eq!(
         question(&imported.report, "column.% EL").value,
         "percent english learners"

@@ -66,7 +66,14 @@ pub fn add(joined: &Joined, drafts: &mut Drafts, options: &Options, report: &mut
         }
         teller.ask(extra, &offers, is_open);
     }
-    teller.notes
+    // Many districts' notes would swamp the report.
+    let notes = teller.notes;
+    if notes.len() == 1 {
+        let unsaid = |note: &&String| !report.warnings.contains(note);
+        let origins: Vec<String> = notes.values().flatten().filter(unsaid).cloned().collect();
+        report.files.extend(origins);
+    }
+    notes
 }
 
 /// The sizes come first, since groups are scaled to them.
