@@ -32,8 +32,10 @@ const HALF_MARK: Coord = Coord { x: 4.5, y: 4.5 };
 /// Square pixels that a zone needs for each, or the label would hide the very colour that changed.
 const ROOM_FOR_A_NUMBER: f64 = 450.0;
 const ROOM_FOR_GRADES: f64 = 1700.0;
-/// On a state's map, more numbers than this beside their mergers would hide it.
+/// With more mergers in sight than the first of these, numbers beside them all would hide the map.
+/// Only the first few get one then.
 const MOST_CALLOUTS: usize = 24;
+const CALLOUTS_IN_A_CROWD: usize = 10;
 /// Where a number is tried beside its merger, as steps right and down: sides, and then corners.
 const SIDES: [(f64, f64); 8] = [
     (1.0, 0.0),
@@ -97,12 +99,13 @@ pub(super) fn numbers(atlas: &Atlas, outcome: &Outcome, screen: Screen, room: &m
     let in_sight = in_sight(atlas, outcome, screen, room.pane);
     let mut leaders = String::new();
     let mut badges = String::new();
+    let is_crowded = in_sight.len() > MOST_CALLOUTS;
     let mut callouts = 0;
     for seen in &in_sight {
         let half = half_badge(seen.number);
         let merger = &outcome.mergers[seen.number - 1].merger;
         let has_room = mean_area(atlas, merger, screen) >= ROOM_FOR_A_NUMBER;
-        if !has_room && callouts >= MOST_CALLOUTS {
+        if !has_room && is_crowded && callouts >= CALLOUTS_IN_A_CROWD {
             continue;
         }
 
