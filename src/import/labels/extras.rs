@@ -284,7 +284,11 @@ fn unit(words: &[String]) -> Option<Unit> {
 
 /// A label's words, without its year or a note in brackets.
 fn telling_words(text: &str) -> Vec<String> {
-    let mut words = words(before_bracket(text));
+    // Capitals hide where a word ends, as in ELPCT.
+    let parted = before_bracket(text)
+        .replace("PCT", " PCT")
+        .replace("CNT", " CNT");
+    let mut words = words(&parted);
     let is_number = |word: &String| word.bytes().all(|byte| byte.is_ascii_digit());
     // Some years of the Common Core end each code with two digits, as in TOTFRL08.
     let is_dated_code = words.len() == 2 && is_in("totfrl frelch redlch", &words[0]);
