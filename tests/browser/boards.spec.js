@@ -62,7 +62,7 @@ test("a question shows its own few controls, and leaves the last one's behind", 
   await page.getByLabel("Limit on mergers").fill("1");
   await explorer.expectFigure(solve("--max-switchers=3", "--max-mergers=1").dissimilarity_after);
 
-  await explorer.ask("evenly");
+  await explorer.ask("evens out");
   await explorer.expectFigure(solve("--objective=utilization", "--max-mergers=1").objective_after, "uneven-use");
   await expect(page.getByLabel("Limit on switchers")).toBeHidden();
   await expect(page.getByText("More settings (1 changed)")).toBeVisible();

@@ -101,10 +101,10 @@ impl Question {
 
     pub fn label(self) -> &'static str {
         match self {
-            Question::Segregation => "What lowers segregation most?",
+            Question::Segregation => "What lowers segregation?",
             Question::FewSwitchers => "What if few may move?",
-            Question::Closures => "Which schools should close?",
-            Question::EvenUse => "What fills buildings evenly?",
+            Question::Closures => "Which schools to close?",
+            Question::EvenUse => "What evens out buildings?",
         }
     }
 

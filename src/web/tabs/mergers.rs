@@ -18,8 +18,8 @@ use crate::{
 };
 use yew::prelude::*;
 
-/// Drawing hundreds at every move of a slider would make it stutter.
-const FIRST_FEW: usize = 10;
+/// More would bury the rest of the page, and make a slider stutter.
+const FIRST_FEW: usize = 3;
 
 #[component]
 pub fn MergerList(showing: &Showing) -> Html {

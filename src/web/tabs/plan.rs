@@ -47,16 +47,7 @@ pub fn PlanTab(showing: &Showing) -> Html {
                 { cost(showing) }
             }
 
-            <h2>{ "What Geary's C means here" }</h2>
-            <p>
-                { "Geary's C shows whether unlike schools are close enough to merge. " }
-                <strong>{ words::geary_meaning(&shown.outcome) }</strong>
-            </p>
-            <p class="small">
-                { words::geary_forecast(&shown.outcome) }
-                { " " }
-                { words::left_out_of_geary(shown.region(), &shown.outcome) }
-            </p>
+            { geary(shown) }
         </>
     }
 }
@@ -80,6 +71,23 @@ fn list_beside_the_best(showing: &Showing) -> Html {
             </div>
             <button onclick={showing.on(Edit::Solve(settings))}>{ "Show the best plan" }</button>
         </>
+    }
+}
+
+fn geary(shown: &Shown) -> Html {
+    html! {
+        <details>
+            <summary>{ "What Geary's C means here" }</summary>
+            <p>
+                { "Geary's C shows whether unlike schools are close enough to merge. " }
+                <strong>{ words::geary_meaning(&shown.outcome) }</strong>
+            </p>
+            <p class="small">
+                { words::geary_forecast(&shown.outcome) }
+                { " " }
+                { words::left_out_of_geary(shown.region(), &shown.outcome) }
+            </p>
+        </details>
     }
 }
 
