@@ -69,12 +69,12 @@ impl Margins {
         margins
     }
 
-    /// The ceiling with the fewest students to spare.
+    /// The ceiling that binds most.
     pub fn ceiling(&self) -> Option<Margin> {
         least(&self.ceilings)
     }
 
-    /// The floor with the fewest students to spare.
+    /// The floor that binds most.
     pub fn floor(&self) -> Option<Margin> {
         least(&self.floors)
     }
@@ -92,6 +92,8 @@ impl Margins {
     }
 }
 
+/// A broken limit comes first, and then a tight one, even if a smaller school has fewer to spare.
 fn least(margins: &[Margin]) -> Option<Margin> {
-    margins.iter().copied().min_by_key(|margin| margin.spare)
+    let urgency = |margin: &Margin| (margin.spare >= 0, !margin.is_tight(), margin.spare);
+    margins.iter().copied().min_by_key(urgency)
 }

@@ -303,7 +303,8 @@ fn capacities_are_read_by_id_or_name_with_or_without_a_header() {
         "school_id,capacity\noak,1200\nelm,190",
         "Oak Hts ES\t1,200\r\nELM SCHOOL\t190\r\n",
         "1200;oak\n190;elm",
-        "Capacity report,,\n\nSchool,Enrollment,Program Capacity\nElm,160,190\nOak Heights,200,1200",
+        "Capacity report,,\n\nSchool,Enrollment,Program Capacity\n\
+         Elm,160,190\nOak Heights,200,1200",
         "Code,School,Seats\n7,Elm,190\n8,Oak Heights,\"1,200\"\n,Total,1390",
         "School,Design Capacity,Capacity\nElm,1,190\nOak Heights,1,1200",
     ] {

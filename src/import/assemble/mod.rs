@@ -2,8 +2,8 @@
 //!
 //! Files are sorted by what they hold (`sources`), and their tables read and joined to the zones.
 //! Each school is then drafted (`drafter`), given its zone (`zoning`, `estimating`) and checked
-//! (`checking`). The drafts get their groups and costs (`extras`), are accounted for (`account`) and
-//! gathered into `districts`.
+//! (`checking`). The drafts get their groups and costs (`extras`), are accounted for (`account`)
+//! and gathered into `districts`.
 
 mod account;
 mod blocks;

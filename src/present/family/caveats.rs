@@ -2,7 +2,7 @@
 
 use super::{findings::own_schools, names};
 use crate::{
-    district::{METRES_PER_MILE, Region, TravelSource},
+    district::{Grade, METRES_PER_MILE, Region, TravelSource},
     family::{Grounds, Household, Outlook, Place},
     present::words,
     travel::TravelSettings,
@@ -41,6 +41,13 @@ pub(super) fn doubts(region: &Region, household: &Household, outlook: &Outlook) 
                     .into(),
             );
         }
+        if starts_elsewhere(region, outlook) {
+            doubts.push(
+                "This school does not teach the youngest grades. A pin on your home may find the \
+                 one that does."
+                    .into(),
+            );
+        }
         return doubts;
     };
     if !placement.holding.is_empty() && !placement.holding.contains(&placement.schools[0]) {
@@ -63,6 +70,17 @@ pub(super) fn doubts(region: &Region, household: &Household, outlook: &Outlook) 
     doubts
 }
 
+/// Whether a child is too young for the family's school, and no other is known for that grade.
+fn starts_elsewhere(region: &Region, outlook: &Outlook) -> bool {
+    let grades = region.school(outlook.placement.schools[0]).grades();
+    let mut seats = outlook.years.iter().flat_map(|year| &year.today.seats);
+    seats.any(|seat| {
+        seat.place == Place::Elsewhere
+            && seat.grade >= Grade::KINDERGARTEN
+            && grades.is_some_and(|own| seat.grade < own.first())
+    })
+}
+
 /// What the table of years leaves open.
 pub(super) fn on_years(outlook: &Outlook) -> Vec<String> {
     let mut notes = Vec::new();
@@ -72,8 +90,8 @@ pub(super) fn on_years(outlook: &Outlook) -> Vec<String> {
     let mut seats = outlook.years.iter().flat_map(|year| &year.today.seats);
     if seats.any(|seat| seat.place == Place::Elsewhere) {
         notes.push(
-            "“Another school”, such as a middle school, is not in this data, and is not \
-             counted among the drop-offs."
+            "“Another school”, such as a middle school, is not known from this data, and is \
+             not counted among the drop-offs."
                 .into(),
         );
     }

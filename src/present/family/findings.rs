@@ -180,8 +180,18 @@ fn drop_offs(years: &[Year], side: Side) -> String {
             ));
         }
     }
+    // A child at a middle school is a drop-off too, in a year with one at these schools.
+    let leaves_one_out = |year: &Year| {
+        let mut seats = side(year).seats.iter();
+        side(year).drop_offs() > 0 && seats.any(|seat| seat.place == Place::Elsewhere)
+    };
+    let scope = if years.iter().any(leaves_one_out) {
+        " among these elementary schools"
+    } else {
+        ""
+    };
     if clauses.is_empty() {
-        return "never have two drop-offs".into();
+        return format!("never have two drop-offs{scope}");
     }
-    format!("have {}", words::list(clauses))
+    format!("have {}{scope}", words::list(clauses))
 }

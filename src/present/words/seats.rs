@@ -1,7 +1,10 @@
 //! Seats that are a stand-in, and the range that a result then lies in.
 
 use super::{change, count, percent};
-use crate::scenario::{MORE_SEATS, Outcome, Scenario, SeatBasis, SeatRange, Seats};
+use crate::{
+    measure::Objective,
+    scenario::{MORE_SEATS, Outcome, Scenario, SeatBasis, SeatRange, Seats},
+};
 
 /// Why the seats are in doubt, if they are.
 pub(crate) fn seat_doubt(seats: &Seats) -> Option<String> {
@@ -46,7 +49,7 @@ impl RangeWords {
                 "The range allows up to {MORE_SEATS}% to spare; with none, no plan was found that \
                  closes so many."
             ),
-            (_, SeatBasis::Assumed) => {
+            (_, SeatBasis::Assumed) if outcome.objective != Objective::Utilization => {
                 format!("The range allows from none to {MORE_SEATS}% to spare.")
             }
             _ => format!("The range allows up to {MORE_SEATS}% more seats."),
@@ -90,7 +93,7 @@ fn span(scenario: &Scenario, range: &SeatRange, whose: &str) -> String {
     let from = write(worst);
     let to = write(best);
     let figures = match (from == to, most.optimal) {
-        _ if range.fewest_seats.is_none() => format!("{to} at best"),
+        (_, true) if range.fewest_seats.is_none() => format!("{to} at best"),
         (true, true) => format!("{to} either way"),
         (true, false) => format!("{to} or better"),
         (false, true) => format!("{from} to {to}"),
@@ -98,7 +101,12 @@ fn span(scenario: &Scenario, range: &SeatRange, whose: &str) -> String {
     };
     // Or the ends would be taken for two ways to close the same schools.
     let closing = if scenario.settings.has_list() && fewest.closed != most.closed {
-        format!(", closing {} to {} schools", fewest.closed, most.closed)
+        let [first, last] = if most.change > fewest.change {
+            [most, fewest]
+        } else {
+            [fewest, most]
+        };
+        format!(", closing {} to {} schools", first.closed, last.closed)
     } else {
         String::new()
     };

@@ -140,7 +140,8 @@ fn panes(
                 { button("Zoom out", "−", Move::Zoom(1.0 / BUTTON_ZOOM)) }
                 { button("Show the whole map", "⤢", Move::To(Vec::new())) }
             </div>
-            // Each keeps its place while it is absent, or the panes would be made anew when it comes.
+            // Each keeps its place while it is absent, or the panes would be made anew when it
+            // comes.
             { streets::controls(&showing.shown, streets).unwrap_or_default() }
             { credit(&showing.shown, **streets).unwrap_or_default() }
         </div>

@@ -9,6 +9,9 @@ use crate::import::{
     capacities::{CapacityError, read_capacities},
 };
 
+/// A whole state's table would list thousands of rows. The summary counts them all.
+const MOST_LISTED: usize = 200;
+
 pub fn read(table: &CapacityTable, work: &Work) -> Answered {
     let mut opened = None;
     let region = &load(&mut opened, work)?.region;
@@ -17,7 +20,12 @@ pub fn read(table: &CapacityTable, work: &Work) -> Answered {
     let reply = match read_capacities(&file, region, table.column.as_deref()) {
         Ok(read) => CapacityReply {
             summary: read.to_string(),
-            skipped: read.skipped.iter().map(ToString::to_string).collect(),
+            skipped: read
+                .skipped
+                .iter()
+                .take(MOST_LISTED)
+                .map(ToString::to_string)
+                .collect(),
             taken: read.taken,
             column: Some(read.column),
             columns: read.columns,

@@ -1,8 +1,8 @@
 //! What an offer gives for one school.
 //!
 //! Every cell becomes a range of the school's imported students: a count is a point, "<10" and
-//! ">95%" are wider, and "*" is everything. Parts are added, and the recipes of an offer narrow each
-//! other. A range that stays wide is no figure.
+//! ">95%" are wider, and "*" is everything. Parts are added, and the recipes of an offer narrow
+//! each other. A range that stays wide is no figure.
 
 use super::offers::{Offer, Recipe, Term};
 use crate::{

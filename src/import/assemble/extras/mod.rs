@@ -1,9 +1,9 @@
 //! Each school's named groups and cost, and another count that its students are scaled to.
 //!
-//! A table's sources are combined into `offers`: the ways in which an extra could be had. Each gives
-//! its `amounts` for a district's schools, and `choosing` takes one offer for the whole district,
-//! so that two definitions are never mixed. `telling` accounts for it. A doubt never stops the
-//! import: the figure is left out, and that is said.
+//! A table's sources are combined into `offers`: the ways in which an extra could be had. Each
+//! gives its `amounts` for a district's schools, and `choosing` takes one offer for the whole
+//! district, so that two definitions are never mixed. `telling` accounts for it. A doubt never
+//! stops the import: the figure is left out, and that is said.
 
 mod amounts;
 mod choosing;

@@ -1,5 +1,5 @@
-//! One cell of a group or a cost. Whether its number is a count or a percent is for its whole column
-//! to show.
+//! One cell of a group or a cost. Whether its number is a count or a percent is for its whole
+//! column to show.
 
 use crate::import::{
     cells::numbers,

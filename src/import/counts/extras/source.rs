@@ -21,7 +21,8 @@ pub type Sources = IndexVec<SourceIndex, Source>;
 pub struct Source {
     /// Its header, or its code.
     pub text: String,
-    /// The options that say what its columns are, or its code. It has a column for each grade, or one.
+    /// The options that say what its columns are, or its code. It has a column for each grade, or
+    /// one.
     pub keys: Vec<String>,
     pub label: ExtraLabel,
     pub origin: Origin,

@@ -105,8 +105,8 @@ fn disclosure(region: &Region) -> String {
     };
     format!(
         "“Look it up” sends the address, and this district's area to look in, to {host}, which \
-         also sees your IP address. A pin sends nothing. Search by Photon; data © OpenStreetMap \
-         contributors.{made_up}"
+         also sees your IP address. A pin sends nothing, unless Streets is on. Search by Photon; \
+         data © OpenStreetMap contributors.{made_up}"
     )
 }
 

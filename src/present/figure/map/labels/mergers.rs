@@ -274,7 +274,8 @@ fn grade_tag(text: &str, half_width: f64) -> String {
     format!(
         "<rect x=\"-{half_width:.1}\" y=\"-7\" width=\"{:.1}\" height=\"14\" rx=\"3\" \
          fill=\"#FFFFFF\" stroke=\"#1D2126\" stroke-width=\"0.7\"/><text {GRADES_CLASS} y=\"3.6\" \
-         font-size=\"10\" font-weight=\"600\" text-anchor=\"middle\" fill=\"#1D2126\">{text}</text>",
+         font-size=\"10\" font-weight=\"600\" text-anchor=\"middle\" \
+         fill=\"#1D2126\">{text}</text>",
         2.0 * half_width
     )
 }
