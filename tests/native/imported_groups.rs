@@ -428,3 +428,43 @@ fn schools_without_zones_are_named_but_for_high_schools() {
     let imported = import_for(&NAMES, &[("a.csv", table)], &[]);
     assert_noted(&imported, "for lack of a zone (1): Ash.");
 }
+
+#[test]
+fn figures_that_could_be_percents_staff_or_scores_are_not_taken_unasked() {
+    for side in [
+        "School Name,Free Lunch,Reduced Lunch\nOak,52,5\nElm,25,9",
+        "School Name,Economically Disadvantaged\nOak,41.2\nElm,35.1",
+        "School Name,Classroom Teachers,Special Education\nOak,20,4\nElm,22,5",
+    ] {
+        let imported = read(&[STUDENTS, side], &[]);
+        assert_eq!(low_income(&imported), [None; 2], "{side}");
+        assert_eq!(totals(&imported, "disabilities"), [None; 2], "{side}");
+        assert!(!open_keys(&imported.report).is_empty(), "{side}");
+    }
+}
+
+#[test]
+fn a_heading_above_a_group_gives_its_unit_or_rules_it_out() {
+    let under = |heading: &str| {
+        let side = format!(",,{heading}\nSchool Name,Low Income,ELL\nOak,50,10\nElm,110,20");
+        totals(&read(&[STUDENTS, &side], &[]), "english_learners")
+    };
+    assert_eq!(under("Programs"), [Some(10), Some(20)]);
+    assert_eq!(under("Percent of students"), [Some(20), Some(80)]);
+    assert_eq!(under("Former"), [None; 2]);
+}
+
+#[test]
+fn small_percents_follow_the_tables_other_percents() {
+    let imported = with_columns(["% ELL,% White", "0.5,75", "0.75,25"], &[]);
+    assert_eq!(totals(&imported, "english_learners"), [Some(1), Some(3)]);
+}
+
+#[test]
+fn a_total_of_only_some_students_is_not_taken_for_the_school() {
+    let side = "School Name,ELL,Former ELL,Total\nOak,40,10,50\nElm,120,20,140";
+    let unasked = read(&[STUDENTS, side], &[]);
+    assert_eq!(totals(&unasked, "english_learners"), [None; 2]);
+    let named = read(&[STUDENTS, side], &[("group.english_learners", "ELL")]);
+    assert_eq!(totals(&named, "english_learners"), [Some(40), Some(120)]);
+}

@@ -168,6 +168,16 @@ pub struct Offer<'a> {
     pub is_called_capacity: bool,
 }
 
+impl Offer<'_> {
+    /// Words in its first row may be a header that was not recognised, such as "Teachers".
+    fn has_no_header(&self) -> bool {
+        let first = self.table.rows.first();
+        let starts_with_words =
+            first.is_some_and(|row| cell(&row.cells, self.column).starts_with(char::is_alphabetic));
+        self.table.header.is_empty() && !starts_with_words
+    }
+}
+
 pub fn offers(tables: &[Table]) -> Vec<Offer<'_>> {
     let mut offers = Vec::new();
     for table in tables {
@@ -226,6 +236,6 @@ pub fn choose<'a>(
     only(&|offer| offer.is_called_capacity)
         .or_else(|| only(&|offer| header(offer) == "capacity"))
         // A lone column that is called something else, such as "Enrollment", is asked about.
-        .or_else(|| only(&|_| true).filter(|offer| offer.table.header.is_empty()))
+        .or_else(|| only(&|_| true).filter(|offer| offer.has_no_header()))
         .ok_or_else(|| CapacityError::WhichColumn(labels(offers, any_is_called_capacity)))
 }

@@ -170,6 +170,9 @@ const FILLERS: &str = "\
     student students studentswith pupils children of the with in and or who are for eligible \
     eligibility qualified qualifying enrollment enrolled enroll membership lunch lunches meal \
     meals price priced grade gr th st nd rd sy fy";
+const NOT_ITS_STUDENTS: &str = "\
+    teacher teachers staff fte former formerly exited monitored reclassified score scores tested \
+    passing proficiency absent absences attendance suspended suspensions budget funding";
 /// What else the header of a building's yearly cost may say.
 const BESIDE_COST: &str =
     "annual yearly operating operation operations running building facility dollars usd sy fy";
@@ -260,6 +263,21 @@ pub fn is_only_a_unit(header: &str) -> bool {
     matches!(&words(header)[..], [word] if is_in(PERCENTS, word) || is_in(COUNTS, word))
 }
 
+/// Whether a header says that its figures are percents.
+pub fn says_percent(header: &str) -> bool {
+    unit(&words(header)) == Some(Unit::Percent)
+}
+
+/// Whether a heading above a group's header gives it a unit or a year, or says that it counts
+/// others than the group's students. One such as "Programs" says nothing.
+pub fn qualifies_a_group(heading: &str, header: &str) -> bool {
+    let Some(alone) = ExtraLabel::of(header) else {
+        return false;
+    };
+    let together = ExtraLabel::of(&format!("{heading} {header}"));
+    any_in(NOT_ITS_STUDENTS, &words(heading)) || together.is_some_and(|label| label != alone)
+}
+
 /// "% Gifted 2023-24" gives `gifted`. A race, or a header without words, is told apart by a suffix.
 fn name_after(text: &str) -> Option<GroupName> {
     const SUFFIX: &str = "group";
@@ -282,12 +300,16 @@ fn unit(words: &[String]) -> Option<Unit> {
     }
 }
 
-/// A label's words, without its year or a note in brackets.
+/// A label's words, without its year or ELSI's note in brackets.
 fn telling_words(text: &str) -> Vec<String> {
+    let is_from_elsi = text.to_lowercase().contains("[public school]");
+    let label = if is_from_elsi {
+        before_bracket(text)
+    } else {
+        text
+    };
     // Capitals hide where a word ends, as in ELPCT.
-    let parted = before_bracket(text)
-        .replace("PCT", " PCT")
-        .replace("CNT", " CNT");
+    let parted = label.replace("PCT", " PCT").replace("CNT", " CNT");
     let mut words = words(&parted);
     let is_number = |word: &String| word.bytes().all(|byte| byte.is_ascii_digit());
     // Some years of the Common Core end each code with two digits, as in TOTFRL08.
@@ -329,6 +351,7 @@ mod tests {
         for (header, meaning) in [
             ("Low-Income", "low income"),
             ("% Non-Low Income", "percent not low income"),
+            ("Low Income [%]", "percent low income"),
             ("NumPoverty", "low income"),
             ("ENROLL_PERCENT_ED", "percent low income"),
             ("Reduced_Price_Lunch", "reduced lunch"),
@@ -352,6 +375,7 @@ mod tests {
             "Special Education (BUDGET)",
             "Special Education Level 1",
             "EL 2",
+            "ELL [Former]",
             "Black students with disabilities",
             "EconomicNeedIndex",
             "Free seats",

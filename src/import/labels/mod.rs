@@ -20,6 +20,7 @@ mod years;
 pub use count_label::subject;
 pub use extras::{
     Definition, EXTRA_NAMES, Extra, ExtraLabel, OWN_GROUP, Piece, Unit, is_extra, is_only_a_unit,
+    qualifies_a_group, says_percent,
 };
 pub use grades::{Level, band, is_secondary, level, span, span_in_name};
 pub use groups::{is_other_group, is_other_measure};

@@ -34,6 +34,8 @@ pub(crate) enum Lack {
     Suppressed,
     AboveEnrollment,
     Contradictory,
+    /// Its table counts only some of the school's students, and does not say which.
+    OtherStudents,
 }
 
 pub(crate) enum ExtraNote<'a> {

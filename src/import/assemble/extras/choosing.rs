@@ -24,6 +24,9 @@ use std::collections::BTreeSet;
 /// A group's figures of a year further from the students' are not taken unasked.
 const MOST_YEARS_APART: u16 = 3;
 
+/// Another year's totals, or those without pre-kindergarten, are still at least this percent.
+const LEAST_PERCENT_COUNTED: u64 = 75;
+
 pub struct Chooser<'a> {
     pub joined: &'a Joined<'a>,
     pub drafts: &'a Drafts,
@@ -190,6 +193,13 @@ impl Chooser<'_> {
             .is_some();
         if !has_races && self.are_everyone(&amounts) {
             amounts = measure(false);
+        } else if !has_races && extra != Extra::Cost && self.counts_few(offer) {
+            // It may be of those who were absent, say, so its figures fit only on the user's word.
+            if offer.is_named() {
+                amounts = measure(false);
+            } else {
+                amounts.fill(Err(Lack::OtherStudents));
+            }
         }
         if let Some(lack) = against_all(extra, &amounts) {
             amounts.fill(Err(lack));
@@ -202,6 +212,21 @@ impl Chooser<'_> {
         let counts = record.counts(offer.year.or(self.joined.main.year));
         let counts = counts.or(record.counts(offer.year))?;
         counts.fault().is_none().then(|| Crosstab::of(counts))
+    }
+
+    /// Whether the offer's table has totals that are far below those schools' students.
+    fn counts_few(&self, offer: &Offer) -> bool {
+        let mut counted = 0;
+        let mut enrolled = 0;
+        for &school in self.schools {
+            let record = self.record(school, offer);
+            let sizes = record.and_then(|record| self.sizes(record, offer));
+            if let Some(students @ 1..) = sizes.map(|sizes| sizes.students()) {
+                counted += u64::from(students);
+                enrolled += self.drafts[school].school.enrollment.total();
+            }
+        }
+        offer.table != self.joined.main.table && 100 * counted < LEAST_PERCENT_COUNTED * enrolled
     }
 
     fn are_everyone(&self, amounts: &[Result<Amount, Lack>]) -> bool {

@@ -19,6 +19,8 @@ pub struct Plan {
     pub kinds: Vec<usize>,
     /// The columns that hold the students of such a row.
     pub values: Vec<CountColumn>,
+    /// Whether any column, of a group or not, shows that percents are written out of 100.
+    pub has_hundreds: bool,
     /// Whether no row counts all of a school's students.
     lacks_everyone: bool,
 }
@@ -92,7 +94,7 @@ impl Plan {
             let answer = options
                 .about("column.", &by_number)
                 .or(options.about("column.", header));
-            for meaning in meanings(&[&text, &by_number], answer, &grid.name, options) {
+            for meaning in meanings(&[&text, header, &by_number], answer, &grid.name, options) {
                 let text = text.clone();
                 plan.columns.push(ExtraColumn {
                     column,
@@ -108,9 +110,11 @@ impl Plan {
                 && !count.subject.is_percent
         };
         plan.values = layout.counts().filter(is_of_everyone).collect();
+        let rows = grid.sample_after(layout.skip);
+        let sample = Sample { rows, options };
+        plan.has_hundreds = has_hundreds(layout, sample);
         if !plan.values.is_empty() {
-            let rows = grid.sample_after(layout.skip);
-            plan.find_kinds(&grid.name, layout, Sample { rows, options });
+            plan.find_kinds(&grid.name, layout, sample);
         }
         plan
     }
@@ -178,22 +182,42 @@ fn is_group(code: &str, table: &str, options: &Options) -> bool {
     meanings.iter().any(|own| own.label.extra != Extra::Size)
 }
 
-/// Reports write a group's name above "N", and leave the cell above "%" to it.
+fn has_hundreds(layout: &Layout, sample: Sample) -> bool {
+    let is_above_1 = |cell: &str| cell.parse::<f64>().is_ok_and(|number| number > 1.0);
+    layout.headers.iter().enumerate().any(|(column, header)| {
+        let is_of_percents = labels::says_percent(header);
+        let mut cells = sample.cells(column);
+        cells.any(|cell| cell.ends_with('%') || (is_of_percents && is_above_1(cell)))
+    })
+}
+
+/// A header, after whatever above it changes its meaning.
 fn full_header(grid: &Grid, layout: &Layout, column: usize) -> String {
     let header = &layout.headers[column];
     let upper = layout
         .skip
         .checked_sub(2)
         .and_then(|row| grid.sample.get(row));
-    let Some(upper) = upper.filter(|_| labels::is_only_a_unit(header)) else {
+    let Some(upper) = upper else {
         return header.clone();
     };
-    let above = match (cell(upper, column), column.checked_sub(1)) {
-        ("", Some(left)) if labels::is_only_a_unit(&layout.headers[left]) => cell(upper, left),
-        (above, _) => above,
-    };
-    match ExtraLabel::of(above) {
-        Some(_) => format!("{above} {header}"),
-        None => header.clone(),
+
+    // Reports write a group's name above "N", and leave the cell above "%" to it.
+    if labels::is_only_a_unit(header) {
+        let above = match (cell(upper, column), column.checked_sub(1)) {
+            ("", Some(left)) if labels::is_only_a_unit(&layout.headers[left]) => cell(upper, left),
+            (above, _) => above,
+        };
+        return match ExtraLabel::of(above) {
+            Some(_) => format!("{above} {header}"),
+            None => header.clone(),
+        };
+    }
+
+    // A merged cell is written above the first of its columns. That of the first is a title.
+    let mut leftwards = (1..=column).rev().map(|left| cell(upper, left));
+    match leftwards.find(|above| !above.is_empty()) {
+        Some(above) if labels::qualifies_a_group(above, header) => format!("{above} {header}"),
+        _ => header.clone(),
     }
 }

@@ -279,9 +279,14 @@ impl<'a> Reader<'a> {
         };
         let is_in_hundreds =
             |own: &Source| own.label.unit == Some(Unit::Percent) && own.seen.highest > 1.0;
+        let is_in_counts = |own: &Source| {
+            let is_group = matches!(own.label.extra, Extra::Group(_));
+            is_group && own.label.unit.is_none() && own.seen.highest > 100.0
+        };
         let habits = Habits {
             unit_of_races,
-            has_hundreds: self.sources.iter().any(is_in_hundreds),
+            has_hundreds: self.plan.has_hundreds || self.sources.iter().any(is_in_hundreds),
+            has_counts: self.sources.iter().any(is_in_counts),
         };
         (self.sources, habits)
     }

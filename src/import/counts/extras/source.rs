@@ -7,9 +7,6 @@ use crate::{
 };
 use index_vec::IndexVec;
 
-/// With fewer cells, low counts may be chance.
-const FEWEST_TELLING_CELLS: usize = 8;
-
 index_vec::define_index_type! {
     /// A source's place in its table.
     pub struct SourceIndex = u32;
@@ -65,8 +62,10 @@ pub enum Scale {
 pub struct Habits {
     /// `None` if it has no races.
     pub unit_of_races: Option<Unit>,
-    /// Whether some column that is headed as percents has one above 1.
+    /// Whether some of its percents are written out of 100.
     pub has_hundreds: bool,
+    /// Whether some group that states no unit has a figure above 100, and so is in counts.
+    pub has_counts: bool,
 }
 
 /// One cell of one school.
@@ -114,10 +113,9 @@ impl Source {
 
         let looks_like_percents = match habits.unit_of_races {
             Some(unit) => unit == Unit::Percent && cells > 0,
-            None => {
-                let is_whole = is_most_students && self.label.piece == Piece::Whole;
-                is_whole && cells >= FEWEST_TELLING_CELLS && highest > 50.0
-            }
+            // Alone in a table, whole percents look just like small counts. A code's figures stand
+            // under a header of their own.
+            None => !self.is_code && highest > 0.0 && !habits.has_counts,
         };
         // A 1 may as well flag a school that has a program for the group.
         let is_in_doubt = looks_like_percents || highest == 1.0;
@@ -125,7 +123,11 @@ impl Source {
             Some(Unit::Count) => Some(Scale::Students),
             Some(Unit::Percent) => Some(shares),
             None if highest > 100.0 || self.label.extra == Extra::Size => Some(Scale::Students),
-            None if has_fractions => Some(shares),
+            // Staff and test scores have fractions too.
+            None if has_fractions => {
+                let is_expected = highest <= 1.0 || habits.unit_of_races == Some(Unit::Percent);
+                (is_expected || self.origin != Origin::Recognised).then_some(shares)
+            }
             None if is_in_doubt && self.origin != Origin::Explained => None,
             None => Some(Scale::Students),
         }

@@ -95,6 +95,10 @@ impl Display for Lack {
             Self::Suppressed => "the figure is suppressed",
             Self::AboveEnrollment => "the figure is above the school's students",
             Self::Contradictory => "its figures contradict each other",
+            Self::OtherStudents => {
+                "its table's total is far below the school's students; if the figures are of all \
+                 of them, name their column in the option group.NAME"
+            }
         })
     }
 }
