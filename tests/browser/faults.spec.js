@@ -63,7 +63,13 @@ test("a bad file is named with its fault, and the scenario stays", async ({ expl
 
 test("a group without students is named, and the other grouping still works", async ({ explorer, page }) => {
   await explorer.open();
-  const noWhites = changedBundle(({ schools }) => schools.flatMap((school) => school.enrollment).forEach(([, races]) => (races[0] = 0)));
+  const noWhites = changedBundle(({ schools }) => {
+    for (const school of schools) {
+      for (const [, races] of school.enrollment) races[0] = 0;
+      // They could now outnumber their grades.
+      delete school.groups;
+    }
+  });
   await explorer.openFile(file("town.json", noWhites));
   await explorer.expectAlert(/no White students.*undefined/);
   await page.getByLabel("Groups", { exact: true }).selectOption("bh-wa");
