@@ -1,6 +1,9 @@
 import { expect, test } from "./support/explorer.js";
 import { OWN_FILES } from "./support/own-files.js";
 
+/** In a drawn map, whose scale is a path too. */
+const ZONES = "g[fill-rule] > path";
+
 test("a user corrects a column, pairs a school, assumes seats, and gets a solved district and its bundle", async ({ explorer, stranger, page, host }) => {
   await explorer.open();
   await explorer.installed();
@@ -22,7 +25,7 @@ test("a user corrects a column, pairs a school, assumes seats, and gets a solved
   await expect(name).toHaveValue("Twin Trees");
   await name.press("Enter");
   await expect(page.getByText("3 schools with 211 students came in")).toBeVisible();
-  await expect(page.getByTestId("preview").locator("path")).toHaveCount(3);
+  await expect(page.getByTestId("preview").locator(ZONES)).toHaveCount(3);
   const [answers, bundle] = [await explorer.download("Save these answers"), await explorer.download("Save its bundle")];
   await explorer.button("Solve this district").click();
   await expect(explorer.headline).toContainText("1 merger would lower segregation");
@@ -77,7 +80,7 @@ test("a GeoPackage and a KMZ are read on the page", async ({ explorer, page }) =
   for (const [folder, zones] of [["form-gpkg", "zones.gpkg"], ["form-kmz", "zones.kmz"]]) {
     await explorer.openFile([zones, "enrollment.csv"].map((name) => `tests/fixtures/zones/${folder}/${name}`), "Choose files");
     await expect(page.getByText(/^4 schools with \d+ students came in/)).toBeVisible();
-    await expect(page.getByTestId("preview").locator("path")).toHaveCount(4);
+    await expect(page.getByTestId("preview").locator(ZONES)).toHaveCount(4);
     await explorer.button("Start again").click();
   }
 });

@@ -72,7 +72,7 @@ test("roads are there offline, for a district that was opened and one that was o
   await explorer.open();
   await expectRoads(page);
   await explorer.installed();
-  await explorer.tab("Send");
+  await explorer.keptDistricts();
   await explorer.button("Keep offline: Two Banks").click();
   await expect(page.getByText("2 of 4 kept")).toBeVisible();
   await host.stop();

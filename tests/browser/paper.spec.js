@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LARKFIELD, expect, test } from "./support/federal.js";
 import { WITH_NAMES, onPaper, published } from "./support/sending.js";
-import { SHARED, WORK, mergers, solve } from "./support/tools.js";
+import { SHARED, WORK, mergers, solve, unpacked } from "./support/tools.js";
 
 const SITE = "https://mergers.test/";
 const LONGEST_LINK = 1273;
@@ -32,7 +32,8 @@ test("the brief of a rezoning has the code that the command gives it", async ({ 
   await explorer.analysis();
   const { link } = JSON.parse(mergers("rezone", "--json", "--effort=1", `--print-link=${published(host)}`));
   const { codes, pages } = await onPaper(browser, String((await explorer.download("Brief as HTML")).buffer));
-  expect(codes).toEqual([link]);
+  expect(codes.map(unpacked)).toEqual([unpacked(link)]);
+  expect(codes[0].split("#")[0]).toBe(link.split("#")[0]);
   expect(pages).toBeLessThanOrEqual(2);
 });
 

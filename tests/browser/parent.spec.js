@@ -18,7 +18,7 @@ const PLACES = [
   { at: [10, 50], housenumber: "12", street: "Quince Street", city: "Far Away" },
 ];
 /** For children in kindergarten and grade 2, at either of the two schools. */
-const TWO_DROP_OFFS = "Under this plan, you would have two drop-offs for 2 years (2027-28 and 2028-29). As schools are today, you would never have two drop-offs.";
+const TWO_DROP_OFFS = "Under this plan, you would have two drop-offs for 2 years (2027-28 and 2028-29) among these elementary schools. As schools are today, you would never have two drop-offs among these elementary schools.";
 
 test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 test.beforeEach(({ page }) => page.clock.setFixedTime("2026-10-15T12:00:00"));

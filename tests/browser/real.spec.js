@@ -1,8 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { inflateSync } from "node:zlib";
 import { expect, test } from "./support/explorer.js";
-import { SHARED, WORK, referenceRows, solve } from "./support/tools.js";
+import { SHARED, WORK, referenceRows, solve, unpacked } from "./support/tools.js";
 
 test.skip(!SHARED, "MERGERS_SHARED is not set");
 test.use({ site: "real" });
@@ -18,12 +17,6 @@ function fragment(row, columns) {
   const ids = new Set(row.districts ? row.districts.split("+") : whole.map((other) => other.districts));
   const settings = columns.filter((column) => row[column]).map((column) => `${column.replace("_", "-")}=${row[column]}`);
   return [...[...ids].map((id) => `district=${id}`), ...settings].join("&");
-}
-
-/** What a link holds. The page and the command pack a plan with different compressors. */
-function unpacked(link) {
-  const pairs = [...new URLSearchParams(link.split("#")[1])].filter(([key]) => key !== "end");
-  return pairs.map(([key, value]) => [key, key === "plan" ? String(inflateSync(Buffer.from(value, "base64url"))) : value]);
 }
 
 async function expectRow(explorer, row) {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { inflateSync } from "node:zlib";
 
 export const WORK = resolve("target/browser-tests");
 export const SHARED = process.env.MERGERS_SHARED;
@@ -15,6 +16,12 @@ export function solve(...words) {
 
 export function script(name, ...words) {
   execFileSync(process.execPath, [`scripts/${name}.mjs`, ...words]);
+}
+
+/** What a link holds. The page and the command pack a plan with different compressors. */
+export function unpacked(link) {
+  const pairs = [...new URLSearchParams(link.split("#")[1])].filter(([key]) => key !== "end");
+  return pairs.map(([key, value]) => [key, key === "plan" ? String(inflateSync(Buffer.from(value, "base64url"))) : value]);
 }
 
 /** The rows of optima.csv or questions.csv, which have no quoted cells. */
