@@ -18,11 +18,15 @@ pub fn Entry(props: &EntryProps) -> Html {
     let set_typed = typed.setter();
     let oninput = move |event: InputEvent| set_typed.set(Some(value_of(&event)));
     let on_change = props.on_change.clone();
-    let set_typed = typed.setter();
-    let onblur = move |_| set_typed.set(None);
-    let onchange = move |event: Event| {
-        on_change.emit(value_of(&event));
+    let stated = props.value.clone();
+    let enter = Callback::from(move |text: String| {
+        if text != stated {
+            on_change.emit(text);
+        }
         typed.set(None);
-    };
+    });
+    let onchange = enter.reform(|event: Event| value_of(&event));
+    // An answer can move the box, which then loses the focus, and at times with no change event.
+    let onblur = enter.reform(|event: FocusEvent| value_of(&event));
     html! { <input type="text" {value} {oninput} {onchange} {onblur} /> }
 }
