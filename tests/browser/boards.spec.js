@@ -120,5 +120,5 @@ test("every unit figure of the cost can be changed, and goes into the link", asy
 
   const { classes, lost_walks, buses, yearly_change } = solve("--max-capacity=200", "--close=3", ...units.map(([, name, value]) => `--${name}=${value}`)).rough_cost;
   await stranger.open(await explorer.link());
-  expect(await stranger.values("Rough costs", "The whole plan")).toEqual([classes.before, classes.after, lost_walks, buses, yearly_change]);
+  expect(await stranger.values("Rough costs", "The whole plan")).toEqual([yearly_change, classes.before, classes.after, lost_walks, buses]);
 });

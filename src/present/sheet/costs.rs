@@ -23,11 +23,11 @@ pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> 
     }
     let head = [
         "Merger",
+        "Each year, roughly",
         "Classes today",
         "After",
         "Lose their walk",
         "More buses",
-        "Each year, roughly",
     ];
 
     let mut sheet = Sheet::default();
@@ -54,11 +54,11 @@ pub(crate) fn sheet(region: &Region, scenario: &Scenario, outcome: &Outcome) -> 
 fn row(label: String, cost: &Cost) -> Vec<Cell> {
     vec![
         label.into(),
+        number(cost.yearly_change, words::cost_or_saving),
         number(f64::from(cost.classes.before), about),
         number(f64::from(cost.classes.after), about),
         number(cost.lost_walks, about),
         number(cost.buses, words::buses),
-        number(cost.yearly_change, words::cost_or_saving),
     ]
 }
 
