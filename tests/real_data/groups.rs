@@ -127,3 +127,17 @@ pub fn states_tables_give_their_true_low_income() {
         }
     }
 }
+
+pub fn washingtons_fractions_are_not_taken_for_percents() {
+    let files = [
+        "school-attendance-zones-elementary.geojson",
+        "2014-15 Enrollment Audit.csv",
+        "schools.csv",
+    ];
+    let district = imported("agencies/dc", &files, &[]);
+    let mut schools = district.schools.iter();
+    let bancroft = schools.find(|school| school.id == "204").unwrap();
+    // The table has 0.65 and 0.12, and the school 508 students.
+    assert_eq!(in_group(bancroft, GroupName::ENGLISH_LEARNERS), Some(330));
+    assert_eq!(in_group(bancroft, GroupName::DISABILITIES), Some(61));
+}

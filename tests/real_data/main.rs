@@ -60,6 +60,7 @@ fn main() {
         groups::seattle_has_its_incomes_and_costs_and_names_the_schools_without_zones,
         groups::philadelphia_and_new_york_have_the_tidy_folders_groups,
         groups::states_tables_give_their_true_low_income,
+        groups::washingtons_fractions_are_not_taken_for_percents,
         published::philadelphia_has_the_tidy_counts_and_its_charters,
         published::chicago_and_new_york_keep_both_margins,
         published::albemarle_joins_by_name_and_norfolks_wide_zones_are_left_out,

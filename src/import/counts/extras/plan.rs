@@ -19,7 +19,7 @@ pub struct Plan {
     pub kinds: Vec<usize>,
     /// The columns that hold the students of such a row.
     pub values: Vec<CountColumn>,
-    /// Whether any column, of a group or not, shows that percents are written out of 100.
+    /// Whether a column of a race or a group shows that percents are written out of 100.
     pub has_hundreds: bool,
     /// Whether no row counts all of a school's students.
     lacks_everyone: bool,
@@ -112,7 +112,7 @@ impl Plan {
         plan.values = layout.counts().filter(is_of_everyone).collect();
         let rows = grid.sample_after(layout.skip);
         let sample = Sample { rows, options };
-        plan.has_hundreds = has_hundreds(layout, sample);
+        plan.has_hundreds = has_hundreds(layout, &plan.columns, sample);
         if !plan.values.is_empty() {
             plan.find_kinds(&grid.name, layout, sample);
         }
@@ -182,12 +182,15 @@ fn is_group(code: &str, table: &str, options: &Options) -> bool {
     meanings.iter().any(|own| own.label.extra != Extra::Size)
 }
 
-fn has_hundreds(layout: &Layout, sample: Sample) -> bool {
+/// Only columns of races and groups tell. A table of fractions may have a graduation rate of 87.
+fn has_hundreds(layout: &Layout, extras: &[ExtraColumn], sample: Sample) -> bool {
     let is_above_1 = |cell: &str| cell.parse::<f64>().is_ok_and(|number| number > 1.0);
     layout.headers.iter().enumerate().any(|(column, header)| {
+        let is_of_students = extras.iter().any(|extra| extra.column == column)
+            || labels::subject(header).is_some_and(|subject| subject.race.is_some());
         let is_of_percents = labels::says_percent(header);
-        let mut cells = sample.cells(column);
-        cells.any(|cell| cell.ends_with('%') || (is_of_percents && is_above_1(cell)))
+        let is_telling = |cell: &str| cell.ends_with('%') || (is_of_percents && is_above_1(cell));
+        is_of_students && sample.cells(column).any(is_telling)
     })
 }
 
