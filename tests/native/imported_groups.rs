@@ -458,6 +458,11 @@ fn a_heading_above_a_group_gives_its_unit_or_rules_it_out() {
 fn small_percents_follow_the_tables_other_percents() {
     let imported = with_columns(["% ELL,% White", "0.5,75", "0.75,25"], &[]);
     assert_eq!(totals(&imported, "english_learners"), [Some(1), Some(3)]);
+    let imported = with_columns(["% ELL,% SWD", "0.5,<=5%", "0.75,0.1"], &[]);
+    assert_eq!(
+        totals(&imported, "english_learners"),
+        [Some(100), Some(300)]
+    );
     let imported = with_columns(["% ELL,Attendance Rate", "0.5,95", "0.75,91"], &[]);
     assert_eq!(
         totals(&imported, "english_learners"),

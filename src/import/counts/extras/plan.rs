@@ -182,15 +182,14 @@ fn is_group(code: &str, table: &str, options: &Options) -> bool {
     meanings.iter().any(|own| own.label.extra != Extra::Size)
 }
 
-/// Only columns of races and groups tell. A table of fractions may have a graduation rate of 87.
+/// Only columns of races and groups tell. A table of fractions may have a graduation rate of 87,
+/// and "<=5%" among the fractions in which a workbook keeps its percents.
 fn has_hundreds(layout: &Layout, extras: &[ExtraColumn], sample: Sample) -> bool {
     let is_above_1 = |cell: &str| cell.parse::<f64>().is_ok_and(|number| number > 1.0);
     layout.headers.iter().enumerate().any(|(column, header)| {
         let is_of_students = extras.iter().any(|extra| extra.column == column)
             || labels::subject(header).is_some_and(|subject| subject.race.is_some());
-        let is_of_percents = labels::says_percent(header);
-        let is_telling = |cell: &str| cell.ends_with('%') || (is_of_percents && is_above_1(cell));
-        is_of_students && sample.cells(column).any(is_telling)
+        is_of_students && labels::says_percent(header) && sample.cells(column).any(is_above_1)
     })
 }
 
