@@ -73,10 +73,7 @@ impl Problem<'_> {
         let alone = [self.region.school(school).id.clone()];
         let could_close =
             |list: &[String], choices| !self.ways_to_close(school, list, choices).is_empty();
-        let no_edits = Choices {
-            capacities: self.choices.capacities.clone(),
-            ..Choices::default()
-        };
+        let no_edits = self.choices.corrections_alone();
 
         if self.schools_without_figure().contains(&school) {
             Hindrance::NoFigure

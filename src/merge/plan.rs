@@ -121,6 +121,16 @@ impl<S: Ord + Default> Choices<S> {
     }
 }
 
+impl Choices {
+    /// For a search with a free hand. Corrected capacities are facts, not wishes, so they stay.
+    pub(crate) fn corrections_alone(&self) -> Choices {
+        Choices {
+            capacities: self.capacities.clone(),
+            ..Choices::default()
+        }
+    }
+}
+
 impl Merger {
     /// The school at which a grade of one of its schools is taught. A grade that none takes stays.
     pub(crate) fn school_for(&self, grade: Grade, today: usize) -> usize {

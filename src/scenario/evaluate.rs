@@ -9,7 +9,7 @@ use crate::{
     district::Region,
     impact::Impact,
     measure::{Mix, dissimilarity, geary_c},
-    merge::{Choices, Merger, Problem, Solution, Watcher},
+    merge::{Merger, Problem, Solution, Watcher},
 };
 
 impl Scenario {
@@ -27,11 +27,7 @@ impl Scenario {
 
         let is_given = self.plan.mergers().is_some();
         if choices.constrain() {
-            // Corrected capacities are facts, not wishes, so they bind the free search too.
-            let free = Choices {
-                capacities: choices.capacities.clone(),
-                ..Choices::default()
-            };
+            let free = choices.corrections_alone();
             let problem = Problem::new(region, &self.settings, &free)?;
             outcome.free_best = solve_aside(&problem, watcher)?;
         } else if self.is_by_hand() || (is_given && !outcome.optimal) {
@@ -71,10 +67,9 @@ impl Scenario {
         };
         let choices = free.choices_in(region);
         let problem = Problem::new(region, &free.settings, &choices)?;
-        match solve_aside(&problem, watcher)? {
-            Some(best) if best.cannot_close.is_none() => free.outcome_in(&problem, &best).map(Some),
-            _ => Ok(None),
-        }
+        let best = solve_in_full(&problem, watcher)?;
+        best.map(|best| free.outcome_in(&problem, &best))
+            .transpose()
     }
 
     /// The scenario with an outcome's plan written into it, so that others see just that plan.
@@ -212,6 +207,15 @@ pub(super) fn solve_aside(
     };
     verify(problem, &solution)?;
     Ok(Some(solution))
+}
+
+/// `None` unless the plan closes as many schools as it must.
+pub(super) fn solve_in_full(
+    problem: &Problem,
+    watcher: &mut dyn Watcher,
+) -> Result<Option<Solution>, EvaluateError> {
+    let solution = solve_aside(problem, watcher)?;
+    Ok(solution.filter(|solution| solution.cannot_close.is_none()))
 }
 
 /// For a second search, whose drafts are not the scenario's plan.

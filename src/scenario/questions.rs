@@ -2,7 +2,7 @@
 
 use super::{
     EvaluateError, MergerOutcome, Scenario, SchoolOutcome,
-    evaluate::{school_outcomes, solve_aside},
+    evaluate::{school_outcomes, solve_in_full},
     recount::verify,
 };
 use crate::{
@@ -192,15 +192,6 @@ impl Scenario {
             outcome: MergerOutcome::of(&problem, merger),
         })
     }
-}
-
-/// `None` unless the plan closes as many schools as it must.
-fn solve_in_full(
-    problem: &Problem,
-    watcher: &mut dyn Watcher,
-) -> Result<Option<Solution>, EvaluateError> {
-    let solution = solve_aside(problem, watcher)?;
-    Ok(solution.filter(|solution| solution.cannot_close.is_none()))
 }
 
 fn trade_off_curve(

@@ -5,7 +5,7 @@
 
 use super::{
     EvaluateError, Outcome, Plan, Scenario,
-    evaluate::solve_aside,
+    evaluate::solve_in_full,
     seats::{SeatBasis, stand_ins},
 };
 use crate::{
@@ -133,7 +133,7 @@ impl Scenario {
     ) -> Result<Option<RangeEnd>, EvaluateError> {
         let problem = Problem::new(region, &self.settings, choices)?;
         let today = problem.objective_after(0);
-        let best = solve_aside(&problem, watcher)?.filter(|best| best.cannot_close.is_none());
+        let best = solve_in_full(&problem, watcher)?;
         let closed = |plan: &[Merger]| {
             plan.iter()
                 .map(|one| problem.closures_in(one) as usize)
