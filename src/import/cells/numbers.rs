@@ -16,6 +16,9 @@ const LOWEST_LIMIT_WITH_THOUSANDS: f64 = 10_000.0;
 
 /// A whole number from 0 to `limit`, such as "1,204" or "12.0".
 pub fn parse_count(cell: &str, limit: u32) -> Result<u32, NumberProblem> {
+    if let Some(count) = plain_digits(cell).filter(|&count| count <= limit) {
+        return Ok(count);
+    }
     let after_minus = cell.strip_prefix(MINUS_SIGNS).unwrap_or_default();
     if after_minus.starts_with(|letter: char| letter.is_ascii_digit()) {
         return Err(NumberProblem::NegativeCount);
@@ -41,6 +44,12 @@ pub fn parse_count(cell: &str, limit: u32) -> Result<u32, NumberProblem> {
     }
 }
 
+/// Nearly every cell is written so, and then needs none of the other rules.
+fn plain_digits(cell: &str) -> Option<u32> {
+    // `parse` would take a plus sign.
+    cell.parse().ok().filter(|_| !cell.starts_with('+'))
+}
+
 /// `None` unless the text is digits, either in one run or in groups of three.
 fn without_thousands_marks(text: &str) -> Option<String> {
     let is_digits =
@@ -54,7 +63,8 @@ fn without_thousands_marks(text: &str) -> Option<String> {
 
 /// A number within `limit` on either side of 0. A comma is a decimal one.
 pub fn parse_signed(cell: &str, limit: f64) -> Result<f64, NumberProblem> {
-    match cell.replace(',', ".").replace('−', "-").parse::<f64>() {
+    let respelled = |_| cell.replace(',', ".").replace('−', "-").parse();
+    match cell.parse::<f64>().or_else(respelled) {
         Ok(number) if number.abs() <= limit => Ok(number),
         _ => Err(NumberProblem::NotWithin(limit)),
     }
@@ -63,6 +73,12 @@ pub fn parse_signed(cell: &str, limit: f64) -> Result<f64, NumberProblem> {
 /// A number from 0 to `limit`, which may have a fraction. "1,204" is in thousands where the limit
 /// is high enough; any other comma is a decimal one.
 pub fn parse_amount(cell: &str, limit: f64) -> Result<f64, NumberProblem> {
+    if let Some(number) = plain_digits(cell)
+        .map(f64::from)
+        .filter(|&number| number <= limit)
+    {
+        return Ok(number);
+    }
     let (whole, fraction) = cell.split_once('.').unwrap_or((cell, "0"));
     let may_have_thousands = limit >= LOWEST_LIMIT_WITH_THOUSANDS && !whole.starts_with("0,");
     let number = match parse_count(whole, limit as u32) {

@@ -14,7 +14,7 @@ pub struct RoundedId {
 
 /// Refuses an id that a spreadsheet has written in scientific notation.
 pub fn check_unrounded(id: &str) -> Result<(), RoundedId> {
-    let has_exponent = id.to_ascii_uppercase().contains("E+");
+    let has_exponent = id.contains('+') && id.to_ascii_uppercase().contains("E+");
     if has_exponent && id.replace(',', ".").parse::<f64>().is_ok() {
         return Err(RoundedId { id: id.into() });
     }
