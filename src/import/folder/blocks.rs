@@ -21,20 +21,25 @@ use std::{
 /// What routers write where they found no route. That is a missing time, never 0 minutes.
 const NO_ROUTE: [&str; 7] = ["", "na", "n/a", "nan", "null", "none", "inf"];
 
+/// The blocks, which need none of the other files.
+pub fn parse(
+    folder: &Path,
+    warnings: &mut Vec<FolderWarning>,
+) -> Result<Option<Vec<Home>>, ImportError> {
+    let table = Table::read_optional(&folder.join(BLOCKS), &BLOCK_COLUMNS, warnings)?;
+    table.map(|table| read_blocks(&table)).transpose()
+}
+
 /// Gives the schools their blocks and drive times. They must have their zones and students.
-pub fn read(
+pub fn give(
+    blocks: Option<Vec<Home>>,
     folder: &Path,
     roster: &mut Roster,
     warnings: &mut Vec<FolderWarning>,
 ) -> Result<(), ImportError> {
-    let blocks_path = folder.join(BLOCKS);
-    let blocks = match Table::read_optional(&blocks_path, &BLOCK_COLUMNS, warnings)? {
-        Some(table) => Some(read_blocks(&table)?),
-        None => None,
-    };
     if let Some(blocks) = &blocks {
         for warning in assign_blocks(blocks, &mut roster.schools.raw) {
-            let path = blocks_path.clone();
+            let path = folder.join(BLOCKS);
             warnings.push(FolderWarning::Housing { path, warning });
         }
     }

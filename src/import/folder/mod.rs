@@ -53,14 +53,27 @@ fn read(folder: &Path, on_fault: OnFault) -> Result<Folder, ImportError> {
             FolderProblem::NoSuchFolder,
         ));
     }
-    let mut warnings = Vec::new();
+    let read_students = |warnings: &mut Warnings| {
+        let mut roster = schools::read(folder, on_fault, warnings)?;
+        enrollment::read(folder, &mut roster, warnings)?;
+        groups::read(folder, &mut roster, warnings)?;
+        Ok(roster)
+    };
+    let parse_zones = || Apart::read(|warnings| zones::parse(folder, warnings));
+    let parse_blocks = || Apart::read(|warnings| blocks::parse(folder, warnings));
+    let (students, (zones, blocks)) = side_by_side(
+        || Apart::read(read_students),
+        || side_by_side(parse_zones, parse_blocks),
+    );
 
-    let mut roster = schools::read(folder, on_fault, &mut warnings)?;
-    enrollment::read(folder, &mut roster, &mut warnings)?;
-    groups::read(folder, &mut roster, &mut warnings)?;
-    zones::read(folder, &mut roster, &mut warnings)?;
+    let mut warnings = Vec::new();
+    let mut roster = students.join(&mut warnings)?;
+    if let Some(zones) = zones.join(&mut warnings)? {
+        zones::give(&zones, &mut roster)?;
+    }
     adjacency::read(folder, &mut roster, &mut warnings)?;
-    blocks::read(folder, &mut roster, &mut warnings)?;
+    let blocks = blocks.join(&mut warnings)?;
+    blocks::give(blocks, folder, &mut roster, &mut warnings)?;
     warn_of_missing_students(&roster.schools.raw, &mut warnings);
     if roster.has_zone_file {
         warn_of_missing_zones(&roster.schools.raw, &mut warnings);
@@ -79,6 +92,35 @@ fn read(folder: &Path, on_fault: OnFault) -> Result<Folder, ImportError> {
         warnings: warnings.iter().map(ToString::to_string).collect(),
         faults,
     })
+}
+
+type Warnings = Vec<FolderWarning>;
+
+/// What was read out of turn. Its warnings and its error wait for their turn.
+struct Apart<T> {
+    result: Result<T, ImportError>,
+    warnings: Warnings,
+}
+
+impl<T> Apart<T> {
+    fn read(read: impl FnOnce(&mut Warnings) -> Result<T, ImportError>) -> Apart<T> {
+        let mut warnings = Vec::new();
+        let result = read(&mut warnings);
+        Apart { result, warnings }
+    }
+
+    fn join(self, warnings: &mut Warnings) -> Result<T, ImportError> {
+        warnings.extend(self.warnings);
+        self.result
+    }
+}
+
+#[cfg(feature = "cli")]
+use rayon::join as side_by_side;
+
+#[cfg(not(feature = "cli"))]
+fn side_by_side<A, B>(one: impl FnOnce() -> A, other: impl FnOnce() -> B) -> (A, B) {
+    (one(), other())
 }
 
 fn warn_of_missing_students(schools: &[School], warnings: &mut Vec<FolderWarning>) {

@@ -17,29 +17,37 @@ use crate::{
 use geo::{Coord, LineString, MultiPolygon, Polygon};
 use geojson::{Feature, FeatureCollection, GeometryValue, Position};
 use serde_json::Value;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const MIN_RING_POINTS: usize = 3;
 
-/// Gives the schools their zones.
-pub fn read(
+/// The file as it is parsed, which needs none of the others.
+pub struct Zones {
+    path: PathBuf,
+    collection: FeatureCollection,
+}
+
+pub fn parse(
     folder: &Path,
-    roster: &mut Roster,
     warnings: &mut Vec<FolderWarning>,
-) -> Result<(), ImportError> {
+) -> Result<Option<Zones>, ImportError> {
     let path = folder.join(ZONES);
     let Some(text) = text::read_optional(&path, warnings)? else {
-        return Ok(());
+        return Ok(None);
     };
-    roster.has_zone_file = true;
-    let collection: FeatureCollection = serde_json::from_str(&text).map_err(|error| {
+    let collection = serde_json::from_str(&text).map_err(|error| {
         let cause = error.to_string();
         ImportError::new(
             Place::path(&path),
             ZoneFileProblem::NotACollection { cause },
         )
     })?;
+    Ok(Some(Zones { path, collection }))
+}
 
+/// Gives the schools their zones.
+pub fn give(Zones { path, collection }: &Zones, roster: &mut Roster) -> Result<(), ImportError> {
+    roster.has_zone_file = true;
     for (index, feature) in collection.features.iter().enumerate() {
         let id = school_id(feature);
         let place = || Place::Feature {
