@@ -99,7 +99,13 @@ impl Landscape {
         let mut as_clustered = 1_u32;
         for _ in 0..SHUFFLES {
             shuffle(&mut shares.raw, &mut random);
-            if self.contrast(&shares) <= observed {
+            // Most deals pass the true map's contrast long before their last school.
+            let mut contrast = 0.0;
+            let is_as_clustered = shares.indices().all(|place| {
+                contrast += self.contrast_at(place, &shares);
+                contrast <= observed
+            });
+            if is_as_clustered {
                 as_clustered += 1;
             }
         }
