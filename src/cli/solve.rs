@@ -59,11 +59,14 @@ impl Solve {
         }
 
         let variants = self.sensitivity.then(|| analyse(&case));
-        if self.case.json {
-            Ok(as_json(&case, variants.unwrap_or_default(), link))
+        let output = if self.case.json {
+            as_json(&case, variants.unwrap_or_default(), link)
         } else {
-            Ok(self.as_text(&case, variants, link))
-        }
+            self.as_text(&case, variants, link)
+        };
+        // The process is about to end, which frees a state's zones and homes far sooner.
+        std::mem::forget(case);
+        Ok(output)
     }
 
     fn as_text(&self, case: &Case, variants: Option<Vec<Variant>>, link: Option<String>) -> String {
