@@ -24,6 +24,7 @@ pub(crate) enum Damage {
     TooLong,
     NotAVersion(String),
     UnreadablePlan,
+    PlanTooLarge,
     MergedTwice { school: String },
     MergerSize,
     ImpossibleEdit,

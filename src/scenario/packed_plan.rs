@@ -51,7 +51,7 @@ impl PackedPlan {
 
     /// Anyone can write a link, so whatever the page's own edits could not lead to is refused.
     pub fn decode(text: &str) -> Result<PackedPlan, Damage> {
-        let plan = unzip(text).ok_or(Damage::UnreadablePlan)?;
+        let plan = unzip(text)?;
         if let Some(mergers) = &plan.mergers {
             check_mergers(mergers)?;
         }
@@ -61,14 +61,17 @@ impl PackedPlan {
     }
 }
 
-fn unzip(text: &str) -> Option<PackedPlan> {
-    let zipped = BASE64.decode(text).ok()?;
+fn unzip(text: &str) -> Result<PackedPlan, Damage> {
+    let zipped = BASE64.decode(text).or(Err(Damage::UnreadablePlan))?;
     let mut json = Vec::new();
     ZlibDecoder::new(&zipped[..])
         .take(MAX_UNPACKED_BYTES)
         .read_to_end(&mut json)
-        .ok()?;
-    serde_json::from_slice(&json).ok()
+        .or(Err(Damage::UnreadablePlan))?;
+    if json.len() as u64 == MAX_UNPACKED_BYTES {
+        return Err(Damage::PlanTooLarge);
+    }
+    serde_json::from_slice(&json).or(Err(Damage::UnreadablePlan))
 }
 
 fn check_mergers(mergers: &[Merger<String>]) -> Result<(), Damage> {

@@ -1,6 +1,7 @@
 //! Input past the stated limits.
 
 use crate::support::{Run, folder_of, zip_of, zones_in_a_row};
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use mergers::scenario::Scenario;
 use std::{fs, io::Write, path::Path, process::Command};
 
@@ -53,6 +54,12 @@ fn bundles_and_links_past_a_limit_are_refused() {
     }
     let error = Scenario::from_link(&format!("#title={}", "a".repeat(3 << 20))).unwrap_err();
     assert!(error.to_string().contains("longer than 2 MB"));
+
+    let mut plan = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+    plan.write_all(&vec![b' '; 5 << 20]).unwrap();
+    let plan = BASE64_URL_SAFE_NO_PAD.encode(plan.finish().unwrap());
+    let error = Scenario::from_link(&format!("#plan={plan}")).unwrap_err();
+    assert!(error.to_string().contains("limit of 4 MB"));
 }
 
 #[test]

@@ -97,6 +97,7 @@ impl Display for Damage {
             Damage::TooLong => f.write_str("it is longer than 2 MB"),
             Damage::NotAVersion(text) => write!(f, "\"{text}\" is not a version"),
             Damage::UnreadablePlan => f.write_str("part of its plan is missing or changed"),
+            Damage::PlanTooLarge => f.write_str("its plan unpacks to more than the limit of 4 MB"),
             Damage::MergedTwice { school } => write!(f, "school {school} is merged twice"),
             Damage::MergerSize => f.write_str("a merger does not have two or three schools"),
             Damage::ImpossibleEdit => f.write_str("it has an edit that cannot be made"),
