@@ -20,6 +20,13 @@ pub(crate) trait Order<T> {
     }
 }
 
+/// As `collect`, which for a `BTreeMap` or a `BTreeSet` would bring a sort of its own.
+pub(crate) fn one_by_one<T, C: Default + Extend<T>>(items: impl IntoIterator<Item = T>) -> C {
+    let mut collection = C::default();
+    collection.extend(items);
+    collection
+}
+
 impl<T> Order<T> for [T] {
     fn order_by(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
         if self.len() <= LONGEST_BY_INSERTION {

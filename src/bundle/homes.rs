@@ -66,11 +66,10 @@ impl StoredHomes {
             });
         }
 
-        let minutes = self
-            .minutes
-            .into_iter()
-            .map(|(school, steps)| Ok((school, read_minutes(&steps)?)))
-            .collect::<Result<_, SchoolDamage>>()?;
+        let mut minutes = BTreeMap::new();
+        for (school, steps) in self.minutes {
+            minutes.insert(school, read_minutes(&steps)?);
+        }
         Ok(Homes {
             points: homes,
             minutes,

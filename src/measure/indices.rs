@@ -7,6 +7,7 @@
 //! ratio is called the correlation ratio.
 
 use super::{Mix, add_races};
+use crate::order::Order;
 use serde::{Deserialize, Serialize};
 
 /// The index that a search lowers. Each is a sum over schools.
@@ -78,7 +79,7 @@ pub fn variance_ratio(schools: &[Mix]) -> Option<f64> {
 pub fn gini(schools: &[Mix]) -> Option<f64> {
     let whole = Unit::whole(schools)?;
     let mut schools: Vec<Unit> = Unit::each(schools).collect();
-    schools.sort_by(|one, other| one.share.total_cmp(&other.share));
+    schools.order_by(|one, other| one.share.total_cmp(&other.share));
 
     // In this order a school's gaps to all before it are `t (p Σ t − Σ t p)`, with no absolute
     // values. That meets each pair once where the formula has it twice, which cancels the 2.

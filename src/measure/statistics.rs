@@ -3,6 +3,7 @@
 //! The definitions are those of `pearsonr`, `spearmanr` and `friedmanchisquare` in `scipy.stats`,
 //! and a test here holds them to its figures.
 
+use crate::order::Order;
 use serde::{Deserialize, Serialize};
 use statrs::function::{beta::checked_beta_reg, gamma::checked_gamma_ur};
 
@@ -13,7 +14,7 @@ const LEAST_OBSERVATIONS: usize = 3;
 /// `share · (n − 1)`, on a straight line between the two nearest if need be.
 pub fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> Option<f64> {
     let mut values: Vec<f64> = values.into_iter().collect();
-    values.sort_by(f64::total_cmp);
+    values.order_by(f64::total_cmp);
 
     let last = values.len().checked_sub(1)?;
     let place = share.clamp(0.0, 1.0) * last as f64;
@@ -164,7 +165,7 @@ fn correlation(xs: &[f64], ys: &[f64]) -> f64 {
 /// Each value's rank, from 1. Ties share the mean of theirs.
 fn ranks(values: &[f64]) -> Vec<f64> {
     let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.order_by(f64::total_cmp);
     let rank = |value: &f64| {
         let first = sorted.partition_point(|other| other < value) + 1;
         let last = sorted.partition_point(|other| other <= value);

@@ -4,7 +4,7 @@
 
 use crate::{
     district::{Grade, Region, Span},
-    order::Order,
+    order::{Order, one_by_one},
 };
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -100,24 +100,21 @@ impl<S: Ord + Default> Choices<S> {
 
     /// The same choices with schools named another way, less those with a school that cannot be.
     pub fn rename<T: Ord + Default>(&self, mut name: impl FnMut(&S) -> Option<T>) -> Choices<T> {
-        Choices {
-            pinned: self
-                .pinned
-                .iter()
-                .filter_map(|merger| merger.rename(&mut name))
-                .collect(),
-            forbidden: self
-                .forbidden
-                .iter()
-                .filter_map(|set| set.iter().map(&mut name).collect())
-                .collect(),
-            left_out: self.left_out.iter().filter_map(&mut name).collect(),
-            capacities: self
-                .capacities
-                .iter()
-                .filter_map(|(school, &seats)| Some((name(school)?, seats)))
-                .collect(),
+        let mut renamed = Choices::default();
+        for merger in &self.pinned {
+            renamed.pinned.extend(merger.rename(&mut name));
         }
+        for set in &self.forbidden {
+            let schools: Option<Vec<T>> = set.iter().map(&mut name).collect();
+            renamed.forbidden.extend(schools.map(one_by_one));
+        }
+        renamed.left_out = one_by_one(self.left_out.iter().filter_map(&mut name));
+        for (school, &seats) in &self.capacities {
+            renamed
+                .capacities
+                .extend(name(school).map(|school| (school, seats)));
+        }
+        renamed
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Plan, Scenario};
 use crate::merge::{Choices, Merger, Settings};
+use crate::order::one_by_one;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One change to a scenario. Schools are named by id.
@@ -121,7 +122,7 @@ impl Scenario {
         if self.choices.pinned.contains(merger) {
             self.unpin(merger);
         } else {
-            let schools = merger.members().cloned().collect();
+            let schools = one_by_one(merger.members().cloned());
             self.choices.forbidden.insert(schools);
         }
     }
