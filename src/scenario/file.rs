@@ -30,10 +30,15 @@ pub fn encode_file(scenario: &Scenario, region: &Region) -> String {
 
 /// Reads a scenario file, or a bundle, which has no scenario.
 pub fn decode_file(bytes: &[u8]) -> Result<(Option<Scenario>, Vec<District>), FormatError> {
+    // Nearly every file is a sound bundle, which then need not be unzipped twice.
+    let not_a_bundle = match crate::bundle::decode(bytes) {
+        Ok(district) => return Ok((None, vec![district])),
+        Err(error) => error,
+    };
     let stored: Stored = match ENVELOPE.open(bytes) {
         Ok(stored) => stored,
         Err(error) if ENVELOPE.is_named_in(bytes) => return Err(error),
-        Err(_) => return Ok((None, vec![crate::bundle::decode(bytes)?])),
+        Err(_) => return Err(not_a_bundle),
     };
     let scenario = Scenario::from_link(&stored.link).map_err(|error| ENVELOPE.damaged(error))?;
     let districts = stored
