@@ -8,6 +8,8 @@ pub struct Enrollment {
     grades: [[u32; 8]; Grade::COUNT],
     /// A bit for each grade that has students.
     taught: u16,
+    /// Over all grades. Counts so large that these wrap make no region.
+    by_race: [u32; 8],
 }
 
 impl Enrollment {
@@ -18,7 +20,12 @@ impl Enrollment {
 
     /// Sets the students of one grade, in the order of [`Race::ALL`].
     pub fn set_grade(&mut self, grade: Grade, students: [u32; 8]) {
-        self.grades[grade.index()] = students;
+        let before = std::mem::replace(&mut self.grades[grade.index()], students);
+        for (race, total) in self.by_race.iter_mut().enumerate() {
+            *total = total
+                .wrapping_sub(before[race])
+                .wrapping_add(students[race]);
+        }
         let bit = 1 << grade.index();
         if students == [0; Race::COUNT] {
             self.taught &= !bit;
@@ -40,6 +47,16 @@ impl Enrollment {
     /// Whether the grade has students.
     pub(crate) fn teaches(&self, grade: Grade) -> bool {
         self.taught & (1 << grade.index()) != 0
+    }
+
+    /// The students of all grades, in the order of [`Race::ALL`].
+    pub(crate) fn by_race(&self) -> [u32; 8] {
+        self.by_race
+    }
+
+    /// A bit for each grade that has students, by its index.
+    pub(crate) fn taught(&self) -> u16 {
+        self.taught
     }
 
     /// Whether any grade has students of this race.

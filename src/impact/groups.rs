@@ -53,8 +53,9 @@ impl GroupEffect {
         let count = name.map_or(problem.settings.count, |_| Count::All);
         let counter = Counter::new(groups, count);
         let classes = |school: usize| counter.grades(region.school(school));
-        let before: Vec<Mix> = (0..region.school_count())
-            .map(|school| classes(school).into_iter().sum())
+        let before: Vec<Mix> = region
+            .schools()
+            .map(|school| counter.school(school))
             .collect();
 
         let mut after = before.clone();

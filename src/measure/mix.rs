@@ -69,6 +69,7 @@ pub struct Mix {
 }
 
 /// [`Mix::of`] for many grades, without a branch for each race.
+#[derive(Debug)]
 pub(crate) struct Counter {
     /// All ones for each race of the group, and 0 for the others.
     mask_a: [u32; 8],
@@ -112,6 +113,15 @@ impl Counter {
             }
         }
         grades
+    }
+
+    /// The sum of [`Counter::grades`].
+    #[inline]
+    pub fn school(&self, school: &School) -> Mix {
+        if self.count == Count::All && self.named.is_none() {
+            return self.mix(school.enrollment.by_race());
+        }
+        self.grades(school).into_iter().sum()
     }
 
     #[inline]
