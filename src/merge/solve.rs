@@ -5,17 +5,13 @@ use super::{
     candidates::Candidates,
     gain::Score,
     limits::Limits,
-    pack::{self, Effort, Found, Items, KeepGoing, Limit},
+    pack::{self, Found, Items, KeepGoing, Limit},
     shortfall::CannotClose,
     weights::Weights,
 };
 use crate::{measure::Objective, order::Order};
 use serde::{Deserialize, Serialize};
 use std::{cell::RefCell, ops::Range};
-
-/// Moves of the local search for each candidate: when it stands alone, and before an exact search.
-const FULL_MOVES: usize = 300;
-const DRAFT_MOVES: usize = 2;
 
 /// The local search knows no budget and no closures. Under them, so many steps of the exact search
 /// stand in for it.
@@ -58,7 +54,8 @@ pub trait Watcher {
         true
     }
 
-    /// Given the local search's plan and, in a long exact search, each better plan or bound.
+    /// In an exact search that is not done at once, given a first plan, and then better plans and
+    /// bounds.
     fn draft(&mut self, _solution: Solution) {}
 
     /// Whether drafts are worth making.
@@ -152,23 +149,6 @@ impl Problem<'_> {
         let cap = self.settings.max_mergers? as usize;
         Some(cap.saturating_sub(self.choices.pinned.len()))
     }
-
-    fn local_effort(&self, items: &Items) -> Effort {
-        let is_dense = items.len() > Effort::MAX_ITEMS_PER_SCHOOL * self.buildings.len();
-        match self.settings.method {
-            Method::Local => Effort {
-                moves_per_item: FULL_MOVES,
-                seed: self.settings.seed,
-            },
-            // Among so many candidates each move is slow, and the relaxation gets there sooner.
-            Method::Exact if is_dense => Effort::GREEDY,
-            // A fixed seed, so that ties among best plans always fall alike.
-            Method::Exact => Effort {
-                moves_per_item: DRAFT_MOVES,
-                seed: 0,
-            },
-        }
-    }
 }
 
 impl<'a> Search<'a> {
@@ -204,13 +184,10 @@ impl<'a> Search<'a> {
             return self.solution(&best);
         }
 
-        let effort = problem.local_effort(&self.items);
-        let start = pack::local(&self.items, cap, effort, &mut keep_going);
-        if problem.settings.method == Method::Local || start.is_proven() {
-            return self.solution(&start);
-        }
-        draft(&start);
-        let best = pack::exact(&self.items, cap, start, &mut keep_going, &mut draft);
+        let best = match problem.settings.method {
+            Method::Local => pack::local(&self.items, cap, problem.settings.seed, &mut keep_going),
+            Method::Exact => pack::exact(&self.items, cap, &mut keep_going, &mut draft),
+        };
         self.solution(&best)
     }
 
@@ -219,6 +196,7 @@ impl<'a> Search<'a> {
         Some(self.reachable(self.problem.limits()?, cap, keep_going))
     }
 
+    /// That of closures comes last.
     fn rows(&self, limits: Limits) -> Vec<Limit> {
         let list = &self.candidates.list;
         let mut rows = Vec::new();
@@ -236,8 +214,10 @@ impl<'a> Search<'a> {
     /// The limits, with no more closures than the relaxation makes in whole. Asked for too many, it
     /// would close a part of one more, whose bonus keeps its bound far above every plan.
     fn reachable(&self, mut limits: Limits, cap: Option<usize>, keep_going: KeepGoing) -> Limits {
-        if let Some(asked) = limits.closures {
-            let bound = pack::bound_within(&self.items, cap, &self.rows(limits), keep_going);
+        if let Some(asked) = limits.closures
+            && let Some(bound) =
+                pack::bound_within(&self.items, cap, &self.rows(limits), keep_going)
+        {
             limits.closures = Some(asked.min(self.weights.most_closures(bound)));
         }
         limits

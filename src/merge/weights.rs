@@ -16,9 +16,8 @@ use super::{
     Problem,
     candidates::{Candidate, Candidates},
     gain::Score,
-    pack::{Item, Items},
+    pack::{Group, Item, Items},
 };
-use crate::district::SchoolIndex;
 
 /// More than any plan gains, with room left to add the pinned mergers' gain.
 const UNREACHABLE_GAIN: i64 = i64::MAX / 2;
@@ -59,12 +58,10 @@ impl Weights {
 
     pub fn items(&self, candidates: &Candidates) -> Items {
         let item = |candidate: &Candidate| Item {
-            schools: candidate
-                .merger
-                .members()
-                .copied()
-                .map(SchoolIndex::new)
-                .collect(),
+            schools: {
+                let schools = candidate.merger.members().map(|&school| school.into());
+                Group::of(&schools.collect::<Vec<_>>())
+            },
             weight: self.of_score(candidate.score)
                 + self.of_closure * i128::from(candidate.closures),
         };

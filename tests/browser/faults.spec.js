@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { crowded } from "./support/crowded.js";
 import { expect, test } from "./support/explorer.js";
 import { WORK, solve } from "./support/tools.js";
 
@@ -93,15 +94,9 @@ test("a number that is not one is pointed out, and changes nothing", async ({ ex
 });
 
 test("a long search shows a plan at once, can be stopped, and then claims no proof", async ({ explorer, page, host }) => {
-  // Sixty schools that all touch one another have too many plans to prove one soon.
-  const dense = changedBundle((bundle) => {
-    const ids = Array.from({ length: 60 }, (_, number) => `s${number}`);
-    const enrollment = (number) => ["KG", "1", "2"].map((grade) => [grade, [20 + ((number * 37) % 61), 80 - ((number * 37) % 61), 0, 0, 0, 0, 0, 0]]);
-    bundle.schools = ids.map((id, number) => ({ id, name: id, capacity: 300, point: null, zone: [], neighbours: { [bundle.id]: ids }, enrollment: enrollment(number) }));
-  });
   await page.goto(`${host.url}#max-capacity=100`);
   await explorer.figure();
-  await explorer.openFile(file("dense.json", dense));
+  await explorer.openFile(crowded(100));
   await expect(explorer.standing).toContainText(/Still searching.*None can go below 0\.\d+, so it is within/);
   await expect(page.getByTestId("dissimilarity-after")).not.toHaveAttribute("data-value");
   await explorer.button("Stop here").click();

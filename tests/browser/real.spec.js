@@ -79,6 +79,17 @@ test("every row of the boards' questions is matched and proven in WebAssembly", 
   }
 });
 
+test("a hard search is proven in WebAssembly, and ends on the command's very plan", async ({ explorer, page }) => {
+  test.slow();
+  const wide = `${fragment({ dataset: "new-york", districts: "" }, [])}&chains=yes&near-miles=3&max-capacity=120&time-limit=300`;
+  const native = solve(join(WORK, "real-data"), "--link", `#${wide}`, "--print-link");
+  expect(native.optimal).toBe(true);
+  await explorer.open(wide);
+  await expect(explorer.standing).toContainText("Proven best");
+  await page.waitForURL(/plan=/);
+  expect(unpacked(page.url())).toEqual(unpacked(native.link));
+});
+
 test("the trade-off curve passes through every capped reference row", async ({ explorer, page }) => {
   const rows = referenceRows().filter((row) => row.max_mergers);
   expect(rows).toHaveLength(8);

@@ -2,10 +2,10 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
 import { expectAccessible, tabTo } from "./support/access.js";
+import { crowded } from "./support/crowded.js";
 import { expect, test } from "./support/explorer.js";
-import { SHARED, WORK, mergers, solve } from "./support/tools.js";
+import { SHARED, mergers, solve } from "./support/tools.js";
 
 const csv = (text) => ({ name: "seats.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
 const span = (result) => result.seats.range.text.split(". ")[0];
@@ -83,14 +83,8 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 test("after Stop, the range waits to be asked for", async ({ explorer, page }) => {
-  // Every school borders every other, so the search is long.
-  const bundle = JSON.parse(gunzipSync(readFileSync(join(WORK, "own-data/generated-30-2.json.gz"))));
-  const ids = Array.from({ length: 60 }, (_, number) => `s${number}`);
-  const enrollment = (white) => ["KG", "1", "2"].map((grade) => [grade, [white, 100 - white, 0, 0, 0, 0, 0, 0]]);
-  bundle.schools = ids.map((id, number) => ({ id, name: id, capacity: 300, point: null, zone: [], neighbours: { [bundle.id]: ids }, enrollment: enrollment(20 + ((number * 37) % 61)) }));
-  bundle.about = { capacity: "highest-enrollment" };
   await explorer.open();
-  await explorer.openFile({ name: "dense.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(bundle)) });
+  await explorer.openFile(crowded(100, { capacity: "highest-enrollment" }));
 
   await explorer.button("Stop here").click();
   await expect(page.getByTestId("range")).toContainText("Seats in doubt");

@@ -7,14 +7,12 @@
 use super::{
     branch,
     components::Component,
-    kernel,
+    few,
     knapsack::{Knapsack, Table},
-    local::{Effort, local},
-    packing::{CandidateIndex, Found, Items, KeepGoing, Packing, Progress},
+    packing::{Found, Items, KeepGoing, Packing, Progress},
     program::Program,
 };
 use crate::order::Order;
-use index_vec::{IndexVec, index_vec};
 
 /// A component, and what is known of its best packing of any size.
 struct Part {
@@ -22,11 +20,10 @@ struct Part {
     uncapped: Found,
 }
 
-/// Improves on `start` and proves the result best, unless it is stopped first.
+/// The best packing, proven so unless the search is stopped first.
 pub(in crate::merge) fn exact(
     items: &Items,
     cap: Option<usize>,
-    start: Found,
     keep_going: KeepGoing,
     progress: Progress,
 ) -> Found {
@@ -34,16 +31,15 @@ pub(in crate::merge) fn exact(
     if cap.is_some() && components.last().is_some_and(is_large) {
         // One search with the cap as a row is then far less work than one for each count.
         let whole = Component::whole(items);
-        return solve_component(&whole, cap, start.best, keep_going, progress);
+        let start = first_found(&whole, cap);
+        progress(&start);
+        return improve(&whole, cap, start, keep_going, progress);
     }
 
     // Under a cap, a draft of the uncapped parts might hold too many items.
     let progress: Progress = if cap.is_none() { progress } else { &mut |_| () };
-    let parts = solve_parts(items, components, &start.best, keep_going, progress);
-    let mut found = Found::default();
-    for part in &parts {
-        found.add(&part.uncapped);
-    }
+    let parts = solve_parts(components, keep_going, progress);
+    let mut found = sum(&parts);
 
     if let Some(cap) = cap
         && found.best.items.len() > cap
@@ -54,20 +50,12 @@ pub(in crate::merge) fn exact(
         found.best = capped.best;
         found.bound = found.bound.min(capped.bound);
     }
-
-    // A search that was stopped may have ended behind its start.
-    if start.best.weight > found.best.weight {
-        found.best = start.best;
-    }
-    found.bound = found.bound.min(start.bound);
     found
 }
 
 /// The best packing of at most 0, 1, 2… items, up to the size of the best of all.
 pub(in crate::merge) fn exact_for_each_count(items: &Items, keep_going: KeepGoing) -> Vec<Found> {
-    let start = local(items, None, Effort::GREEDY, keep_going).best;
-    let components = Component::all(items);
-    let parts = solve_parts(items, components, &start, keep_going, &mut |_| ());
+    let parts = solve_parts(Component::all(items), keep_going, &mut |_| ());
 
     let size = parts.iter().map(Part::size).sum();
     let tables = tables(items, &parts, size, size, keep_going);
@@ -78,74 +66,65 @@ pub(in crate::merge) fn exact_for_each_count(items: &Items, keep_going: KeepGoin
     curve
 }
 
-/// Solves each component with no cap, beginning from its share of `start`.
-fn solve_parts(
-    items: &Items,
-    components: Vec<Component>,
-    start: &Packing,
-    keep_going: KeepGoing,
-    progress: Progress,
-) -> Vec<Part> {
-    let mut is_in_start: IndexVec<CandidateIndex, bool> = index_vec![false; items.len()];
-    for &item in &start.items {
-        is_in_start[item] = true;
-    }
-
-    let mut parts = Vec::with_capacity(components.len());
-    for component in components {
-        let candidates = component.members.iter().map(|member| member.candidate);
-        let chosen = candidates.filter(|&item| is_in_start[item]).collect();
-        let uncapped = Found {
-            best: Packing::of(chosen, items),
-            bound: component.quick_bound(None),
-        };
-        parts.push(Part {
-            component,
-            uncapped,
-        });
+/// Solves each component with no cap.
+fn solve_parts(components: Vec<Component>, keep_going: KeepGoing, progress: Progress) -> Vec<Part> {
+    let part = |component| Part {
+        uncapped: first_found(&component, None),
+        component,
+    };
+    let mut parts: Vec<Part> = components.into_iter().map(part).collect();
+    if !parts.iter().all(|part| part.uncapped.is_proven()) {
+        progress(&sum(&parts));
     }
 
     for place in 0..parts.len() {
         // This leaves the part empty, so that a draft does not count it twice.
-        let start = std::mem::take(&mut parts[place].uncapped).best;
+        let start = std::mem::take(&mut parts[place].uncapped);
         let mut with_the_rest = |found: &Found| {
-            let mut whole = found.clone();
-            for part in &parts {
-                whole.add(&part.uncapped);
-            }
+            let mut whole = sum(&parts);
+            whole.add(found);
             progress(&whole);
         };
         let component = &parts[place].component;
-        let solved = solve_component(component, None, start, keep_going, &mut with_the_rest);
-        parts[place].uncapped = solved;
+        parts[place].uncapped = improve(component, None, start, keep_going, &mut with_the_rest);
     }
     parts
 }
 
-fn is_large(component: &Component) -> bool {
-    component.members.len() >= kernel::LEAST_COLUMNS
+fn sum(parts: &[Part]) -> Found {
+    let mut found = Found::default();
+    for part in parts {
+        found.add(&part.uncapped);
+    }
+    found
 }
 
-fn solve_component(
+fn is_large(component: &Component) -> bool {
+    component.members.len() >= branch::MANY_COLUMNS
+}
+
+/// What takes no time to find: of a few items the best packing, and of more the greedy one.
+fn first_found(component: &Component, cap: Option<usize>) -> Found {
+    if component.members.len() <= few::MOST_ITEMS {
+        return few::best(component, cap);
+    }
+    Found {
+        best: component.greedy(cap),
+        bound: component.quick_bound(cap),
+    }
+}
+
+fn improve(
     component: &Component,
     cap: Option<usize>,
-    start: Packing,
+    known: Found,
     keep_going: KeepGoing,
     progress: Progress,
 ) -> Found {
-    let mut known = Found {
-        best: start,
-        bound: component.quick_bound(cap),
-    };
     if known.is_proven() || !keep_going() {
         return known;
     }
-
-    let mut program = Program::of(component, cap);
-    if is_large(component) {
-        kernel::narrow(&mut program, &mut known, keep_going, progress);
-    }
-    branch::improve(program, known, keep_going)
+    branch::improve(Program::of(component, cap), known, keep_going, progress)
 }
 
 /// A table for each part, of the counts up to `cap`. Together the parts must give up `excess`
@@ -183,9 +162,10 @@ impl Part {
         let mut table = Table::new();
         for count in (0..=self.size().min(cap)).rev() {
             let mut best = Packing::of(heaviest_first[..count].to_vec(), items);
-            if searched_counts.contains(&count) {
-                let found =
-                    solve_component(&self.component, Some(count), best, keep_going, &mut |_| ());
+            if searched_counts.contains(&count) && keep_going() {
+                let mut known = first_found(&self.component, Some(count));
+                known.learn(Some(&best), bound);
+                let found = improve(&self.component, Some(count), known, keep_going, &mut |_| ());
                 best = found.best;
                 bound = bound.min(found.bound);
             }

@@ -5,11 +5,12 @@
 //! branching settles the few that lie near that price.
 
 use super::{
+    bound::Bound,
     branch,
     components::Component,
-    kernel,
+    opening,
     packing::{CandidateIndex, Found, Items, KeepGoing, Progress},
-    program::{Entry, Program, Row},
+    program::{Column, Entry, Kind, NewRows, Program, Row},
     relax::Relaxation,
 };
 use index_vec::IndexVec;
@@ -29,45 +30,63 @@ pub(in crate::merge) fn exact_within(
     progress: Progress,
 ) -> Found {
     let whole = Component::whole(items);
-    let mut program = program_of(&whole, cap, limits);
-    let mut known = Found {
-        best: program.greedy(program.columns.indices()),
+    let program = program_of(&whole, cap, limits);
+    let known = Found {
+        best: program.greedy(&program.all_columns()),
         bound: whole.quick_bound(cap),
     };
-    if known.is_proven() || !Relaxation::can_sum(&program) || !keep_going() {
+    if known.is_proven() || !Bound::can_sum(&program) || !keep_going() {
         return known;
     }
     progress(&known);
-    kernel::narrow(&mut program, &mut known, keep_going, progress);
-    branch::improve(program, known, keep_going)
+    branch::improve(program, known, keep_going, progress)
 }
 
-/// A weight that no packing within the cap and the limits exceeds, found without a search.
+/// A weight that no packing within the cap and the limits exceeds, found without a search. `None`
+/// where the greedy packing already uses up the last limit.
 pub(in crate::merge) fn bound_within(
     items: &Items,
     cap: Option<usize>,
     limits: &[Limit],
     keep_going: KeepGoing,
-) -> i128 {
+) -> Option<i128> {
     let whole = Component::whole(items);
-    let program = program_of(&whole, cap, limits);
-    if Relaxation::can_sum(&program) {
-        Relaxation::solve(&program, keep_going).bound()
+    let mut program = program_of(&whole, cap, limits);
+    if let Some(Limit { uses, most }) = limits.last() {
+        let greedy = program.greedy(&program.all_columns());
+        if greedy.items.iter().map(|&item| uses[item]).sum::<u32>() == *most {
+            return None;
+        }
+    }
+    if Bound::can_sum(&program) {
+        opening::set_prices(&mut program);
+        Some(
+            Relaxation::solve(&mut program, -1, keep_going)
+                .bound
+                .weight(),
+        )
     } else {
-        whole.quick_bound(cap)
+        Some(whole.quick_bound(cap))
     }
 }
 
-fn program_of(whole: &Component, cap: Option<usize>, limits: &[Limit]) -> Program {
-    let mut program = Program::of(whole, cap);
-    for limit in limits {
-        let row = program.rows.push(Row::at_most(limit.most.into()));
-        for column in &mut program.columns {
-            let coefficient = limit.uses[column.candidate].into();
-            if coefficient > 0 {
-                column.entries.push(Entry { row, coefficient });
+fn program_of(whole: &Component, cap: Option<usize>, mut limits: &[Limit]) -> Program {
+    let program = Program::of(whole, cap);
+    program.narrowed(&program.all_columns(), &mut limits)
+}
+
+impl NewRows for &[Limit] {
+    fn rows(&self) -> Vec<Row> {
+        let row = |limit: &Limit| Row::new(Kind::Total, limit.most);
+        self.iter().map(row).collect()
+    }
+
+    fn coefficients(&mut self, of: &Column, _: &[Entry], add: &mut dyn FnMut(usize, u32)) {
+        for (place, limit) in self.iter().enumerate() {
+            let used = limit.uses[of.candidate];
+            if used > 0 {
+                add(place, used);
             }
         }
     }
-    program
 }

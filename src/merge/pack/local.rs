@@ -18,47 +18,29 @@ use oorandom::Rand32;
 const LONGEST_CHAIN: usize = 5;
 const MOVES_BETWEEN_CHECKS: usize = 256;
 
-/// How long the search goes on, and by which random draws. The same effort gives the same packing
-/// on every platform.
-#[derive(Clone, Copy)]
-pub(in crate::merge) struct Effort {
-    pub moves_per_item: usize,
-    pub seed: u64,
-}
+/// The moves for each item. Past so many items for each school they are slow, and further items earn
+/// none.
+const MOVES_PER_ITEM: usize = 300;
+const MAX_ITEMS_PER_SCHOOL: usize = 8;
 
-impl Effort {
-    /// No moves: the greedy packing as it is.
-    pub const GREEDY: Effort = Effort {
-        moves_per_item: 0,
-        seed: 0,
-    };
-
-    /// With more items than this for each school, moves are slow, and further items earn none.
-    pub const MAX_ITEMS_PER_SCHOOL: usize = 8;
-
-    fn moves(self, component: &Component) -> usize {
-        let most_items = Effort::MAX_ITEMS_PER_SCHOOL * component.school_count;
-        self.moves_per_item * component.members.len().min(most_items)
-    }
-}
-
-/// A good packing of at most `cap` items.
+/// A good packing of at most `cap` items. The same seed gives the same one on every platform.
 pub(in crate::merge) fn local(
     items: &Items,
     cap: Option<usize>,
-    effort: Effort,
+    seed: u64,
     keep_going: KeepGoing,
 ) -> Found {
     let components = match cap {
         Some(_) => vec![Component::whole(items)],
         None => Component::all(items),
     };
-    let mut random = Rand32::new(effort.seed);
+    let mut random = Rand32::new(seed);
     let mut found = Found::default();
     for component in &components {
         let bound = component.quick_bound(cap);
         let mut search = Search::greedy(component, cap);
-        for done in 0..effort.moves(component) {
+        let most_items = MAX_ITEMS_PER_SCHOOL * component.school_count;
+        for done in 0..MOVES_PER_ITEM * component.members.len().min(most_items) {
             if search.weight == bound || (done % MOVES_BETWEEN_CHECKS == 0 && !keep_going()) {
                 break;
             }
@@ -90,7 +72,7 @@ impl<'a> Search<'a> {
     fn greedy(component: &'a Component, cap: Option<usize>) -> Search<'a> {
         let mut items_of_school = index_vec![Vec::new(); component.school_count];
         for (item, member) in component.members.iter_enumerated() {
-            for &school in &member.schools {
+            for &school in member.schools.iter() {
                 items_of_school[school].push(item);
             }
         }
@@ -155,10 +137,10 @@ impl<'a> Search<'a> {
     /// Takes an item, and drops whatever is in its way.
     fn force(&mut self, item: Rank) {
         let members = self.members;
-        for &school in &members[item].schools {
+        for &school in members[item].schools.iter() {
             if let Some(rival) = self.holders[school] {
                 self.toggle_and_log(rival);
-                self.freed.extend(&members[rival].schools);
+                self.freed.extend(members[rival].schools.iter());
             }
         }
         self.toggle_and_log(item);
@@ -225,7 +207,7 @@ impl<'a> Search<'a> {
             self.weight += member.weight;
             Some(item)
         };
-        for &school in &member.schools {
+        for &school in member.schools.iter() {
             self.holders[school] = holder;
         }
     }

@@ -1,170 +1,254 @@
-//! The linear relaxation, and the exact bound on which every proof rests.
+//! The linear relaxation, in which a column may be taken in part. Its duals are the prices that
+//! make the [`Bound`] least.
 //!
-//! Put any price `y ≥ 0` on each row, and call a column's weight less the price of its entries
-//! its *reduced cost*. A packing weighs the price of the room that it uses, plus its columns'
-//! reduced costs. It uses no more than the limits, and takes no column twice, so
+//! It is solved in passes. Each gives the simplex the exact reduced costs at the present prices, and
+//! adds the simplex's prices to those. That serves two ends:
 //!
-//! ```text
-//! its weight  ≤  Σ over rows of y · limit  +  Σ over columns of max(0, reduced cost)
-//! ```
-//!
-//! This holds for *any* such prices, and the sum is taken in whole numbers. Weights are whole too,
-//! so it may be rounded down. The simplex only looks for prices that make it small: at the
-//! relaxation's duals, it is the relaxation's optimum.
-//!
-//! To end a proof the bound must be right to one unit, and weights have more digits than a float.
-//! So the simplex is run again on the reduced costs that are left, worked out exactly, and its
-//! duals correct the prices. Each such pass adds several digits.
-//!
-//! To mend a floating-point answer into a safe bound is the idea of Neumaier and Shcherbina, "Safe
-//! bounds in linear and mixed-integer linear programming", Mathematical Programming 99 (2004). They
-//! use directed rounding and intervals where this uses whole numbers.
+//! - To end a proof the bound must be right to one unit, and weights have more digits than a float.
+//!   Each pass adds several.
+//! - Of very many columns the simplex sees only a *working set*. Each pass adds to it, for each
+//!   school, the few that earn most, until none outside it earns anything.
 
 use super::{
+    bound::Bound,
     packing::KeepGoing,
-    program::{Column, ColumnIndex, Entry, Program, RowIndex},
-    simplex::{Simplex, Variable},
+    program::{ColumnIndex, Program, RowIndex, SCALE},
+    simplex::{End, Simplex, Start},
+    sparse::{Lists, Nonzero},
 };
 use crate::order::Order;
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 
-/// Prices and reduced costs are held in units of one over this.
-const SCALE: i128 = 1 << 20;
-const MAX_PASSES: usize = 4;
-/// Rounding the prices alone leaves an error of a few scaled units, which no pass can remove.
-const CLOSE_ENOUGH: f64 = 16.0;
-/// The share of its error that one pass may leave.
-const PASS_TOLERANCE: f64 = 1e-10;
-/// A row with a lower price adds next to nothing to the bound.
-const NEGLIGIBLE_PRICE: i128 = SCALE / 1024;
+/// With no more columns than this for each row, all are worked on.
+const FEW_COLUMNS_PER_ROW: usize = 6;
+const NEWCOMERS_PER_SCHOOL: usize = 4;
+/// Passes that may be spent on digits alone.
+const MAX_REFINEMENTS: usize = 4;
+/// Rounding the prices alone leaves an error of some scaled units, which no pass can remove.
+const GRAIN: f64 = 64.0;
+/// The rows already keep each variable within its most. With this to spare, none ends on it outside
+/// the basis, which the cuts rely on.
+const SPARE: f64 = 0.05;
+/// An amount this near to a whole number is taken for one.
+const WHOLE_TOLERANCE: f64 = 1e-6;
 /// Amounts are ranked in steps of one over this, so that rounding errors do not order them.
 const AMOUNT_STEPS: f64 = 1000.0;
 
-type Prices = IndexVec<RowIndex, i128>;
-type ReducedCosts = IndexVec<ColumnIndex, i128>;
-
-pub(super) struct Relaxation<'a> {
-    pub simplex: Simplex<'a>,
-    /// How much of each column is taken.
-    pub amounts: IndexVec<ColumnIndex, f64>,
-    prices: Prices,
-    reduced_costs: ReducedCosts,
-    scaled_bound: i128,
+pub(super) struct Relaxation {
+    pub bound: Bound,
+    /// Its variables are the rows' slacks, and then the working columns.
+    pub simplex: Simplex,
+    working: Vec<ColumnIndex>,
+    /// The columns of which any is taken, those of most first.
+    pub taken: Vec<Taken>,
 }
 
-impl Relaxation<'_> {
-    /// Whether the sums stay within 128 bits at any prices. Only closures in a region far larger
-    /// than the nation fail this.
-    pub fn can_sum(program: &Program) -> bool {
-        let weights = program.columns.iter().map(|column| column.weight);
-        let room = program.rows.iter().map(|row| row.limit).sum::<i64>();
-        let entries = program.columns.iter().flat_map(|column| &column.entries);
-        let widest = entries.map(|entry| entry.coefficient).max().unwrap_or(0);
-        let terms = i128::from(room + widest) + program.columns.len() as i128;
-        weights
-            .max()
-            .unwrap_or(0)
-            .checked_mul(SCALE * terms)
-            .is_some()
-    }
+#[derive(Clone, Copy)]
+pub(super) struct Taken {
+    pub column: ColumnIndex,
+    pub amount: f64,
+}
 
-    pub fn solve<'a>(program: &'a Program, keep_going: KeepGoing) -> Relaxation<'a> {
-        // A higher price could not lower the bound, and might overflow its sum.
-        let heaviest = program.columns.iter().map(|column| column.weight).max();
-        let highest_price = SCALE * heaviest.unwrap_or(0);
+/// What one of the simplex's variables stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    Slack(RowIndex),
+    Column(ColumnIndex),
+}
 
-        let mut simplex = Simplex::new(program);
-        let mut prices: Prices = index_vec![0; program.rows.len()];
-        let mut reduced_costs = reduced_costs_at(&prices, program);
-        for _ in 0..MAX_PASSES {
-            let costs = costs_left(&reduced_costs, &prices);
-            let error = distance_from_optimal(&simplex, &costs);
-            if error < CLOSE_ENOUGH {
-                break;
+pub(super) fn is_whole(amount: f64) -> bool {
+    (amount - amount.round()).abs() < WHOLE_TOLERANCE
+}
+
+impl Relaxation {
+    /// Improves the program's prices until they are the best, or show that nothing beats a weight.
+    pub fn solve(program: &mut Program, to_beat: i128, keep_going: KeepGoing) -> Relaxation {
+        let highest_price = Bound::highest_price(program);
+        let mut bound = Bound::of(program);
+        let mut set = WorkingSet::of(program);
+        let mut refinements = 0;
+        loop {
+            set.add_best(program, &bound);
+            let mut simplex = simplex_of(program, &set.columns, &bound);
+            // The simplex counts from the present price of the limits.
+            let rows = program.rows.iter();
+            let paid: i128 = rows.map(|row| row.price * i128::from(row.limit)).sum();
+            let enough = (to_beat * SCALE - paid) as f64;
+            let end = simplex.lower(enough - 1e-9 * enough.abs(), usize::MAX, keep_going);
+
+            for (row, change) in program.rows.iter_mut().zip(&simplex.prices) {
+                let price = row.price.saturating_add(change.round() as i128);
+                row.price = price.clamp(-highest_price, highest_price);
             }
+            let mut relaxation = Relaxation {
+                bound: Bound::of(program),
+                simplex,
+                working: set.columns,
+                taken: Vec::new(),
+            };
+            relaxation.taken = relaxation.taken_in(&relaxation.simplex);
+            relaxation.note_basis(program);
 
-            let tolerance = (error * PASS_TOLERANCE).max(1.0);
-            let corrections = simplex.maximise(costs, tolerance, keep_going);
-            for (price, correction) in prices.iter_mut().zip(corrections) {
-                let corrected = price.saturating_add(correction.round() as i128);
-                // Whatever the simplex says, the proof needs a price that is not negative.
-                *price = corrected.clamp(0, highest_price);
+            let mut costs = relaxation.bound.reduced_costs.iter().zip(&set.holds);
+            if costs.all(|(&cost, &is_held)| is_held || cost <= 0) {
+                refinements += 1;
             }
-            reduced_costs = reduced_costs_at(&prices, program);
+            if relaxation.bound.weight() <= to_beat
+                || (end == End::Optimal && relaxation.is_accurate(program, to_beat))
+                || refinements > MAX_REFINEMENTS
+                || !keep_going()
+            {
+                return relaxation;
+            }
+            bound = relaxation.bound;
+            set.columns = relaxation.working;
         }
+    }
 
-        Relaxation {
-            amounts: simplex.amounts(),
-            scaled_bound: scaled_bound(program, &prices, &reduced_costs),
-            simplex,
-            prices,
-            reduced_costs,
+    pub fn meaning(&self, variable: usize) -> Meaning {
+        match variable.checked_sub(self.simplex.prices.len()) {
+            Some(place) => Meaning::Column(self.working[place]),
+            None => Meaning::Slack(RowIndex::new(variable)),
         }
     }
 
-    /// No packing weighs more.
-    pub fn bound(&self) -> i128 {
-        self.scaled_bound / SCALE
+    /// What this relaxation's simplex takes, or a copy that has gone on from it.
+    pub fn taken_in(&self, simplex: &Simplex) -> Vec<Taken> {
+        let mut taken = Vec::new();
+        for basic in simplex.basis() {
+            if let Some(Meaning::Column(column)) = basic.variable.map(|one| self.meaning(one))
+                && basic.value > WHOLE_TOLERANCE
+            {
+                let amount = basic.value;
+                taken.push(Taken { column, amount });
+            }
+        }
+        taken.order_by_key(|one| (-(one.amount * AMOUNT_STEPS + 0.5) as i32, one.column));
+        taken
     }
 
-    /// No packing that holds this column weighs more. Such a packing bears the column's reduced
-    /// cost even if that is negative, where the bound counts 0.
-    pub fn bound_with(&self, column: ColumnIndex) -> i128 {
-        (self.scaled_bound - self.penalty(column)).div_euclid(SCALE)
-    }
-
-    /// How far the scaled bound falls if a column must be taken.
-    fn penalty(&self, column: ColumnIndex) -> i128 {
-        -self.reduced_costs[column].min(0)
-    }
-
-    /// Whether the bound owes nothing to this row.
-    pub fn ignores(&self, row: RowIndex) -> bool {
-        self.prices[row] < NEGLIGIBLE_PRICE
-    }
-
-    /// The columns: first those of which most is taken, and among equals those of least penalty.
+    /// The working columns, those that earn most first.
     pub fn ranking(&self) -> Vec<ColumnIndex> {
-        let mut columns: Vec<ColumnIndex> = self.amounts.indices().collect();
-        let key = |&column: &ColumnIndex| {
-            let steps = (self.amounts[column] * AMOUNT_STEPS).round();
-            (-steps as i32, self.penalty(column))
-        };
-        let keys: IndexVec<ColumnIndex, _> = columns.iter().map(key).collect();
-        columns.order_by_key(|&column| keys[column]);
+        let mut columns = self.working.clone();
+        columns.order_by_key(|&column| -self.bound.reduced_costs[column]);
         columns
     }
+
+    fn note_basis(&self, program: &mut Program) {
+        for row in &mut program.rows {
+            row.basic = None;
+        }
+        for &column in &self.working {
+            program.columns[column].basic = None;
+        }
+        for basic in self.simplex.basis() {
+            let steepness = Some(basic.steepness as f32);
+            match basic.variable.map(|variable| self.meaning(variable)) {
+                Some(Meaning::Slack(row)) => program.rows[row].basic = steepness,
+                Some(Meaning::Column(column)) => program.columns[column].basic = steepness,
+                None => {}
+            }
+        }
+    }
+
+    /// Whether the bound is as near to the worth of what is taken as the search has use for: within
+    /// a unit of a packing, which it must then prove best.
+    fn is_accurate(&self, program: &Program, to_beat: i128) -> bool {
+        let costs = &self.bound.reduced_costs;
+        let mut error = costs.iter().filter(|&&cost| cost > 0).sum::<i128>() as f64;
+        for taken in &self.taken {
+            error -= costs[taken.column].min(0) as f64 * taken.amount;
+        }
+        for row in &program.rows {
+            if !row.must_fill && (row.basic.is_some() || row.price < 0) {
+                error += row.price.abs() as f64 * f64::from(row.limit);
+            }
+        }
+
+        let is_packing = self.taken.iter().all(|taken| is_whole(taken.amount));
+        let gap = (self.bound.scaled - to_beat * SCALE) as f64;
+        error < 0.1 * SCALE as f64 || (!is_packing && error < 1e-12 * gap)
+    }
 }
 
-fn reduced_costs_at(prices: &Prices, program: &Program) -> ReducedCosts {
-    let price = |entry: &Entry| prices[entry.row] * i128::from(entry.coefficient);
-    let reduced_cost =
-        |column: &Column| SCALE * column.weight - column.entries.iter().map(price).sum::<i128>();
-    program.columns.iter().map(reduced_cost).collect()
+fn simplex_of(program: &Program, working: &[ColumnIndex], bound: &Bound) -> Simplex {
+    let count = program.rows.len() + working.len();
+    let mut entries = Lists::with_capacity(count, 4 * count);
+    let mut starts = Vec::with_capacity(count);
+    for (at, row) in program.rows.iter().enumerate() {
+        entries.push(Nonzero::unit(at));
+        entries.close();
+        starts.push(Start {
+            cost: -row.price as f64,
+            most: if row.must_fill {
+                0.0
+            } else {
+                f64::from(row.limit) + SPARE
+            },
+            steepness: row.basic.map(f64::from),
+        });
+    }
+    for &column in working {
+        for entry in program.entries(column) {
+            entries.push(Nonzero {
+                at: entry.row.index(),
+                value: entry.coefficient.into(),
+            });
+        }
+        entries.close();
+        starts.push(Start {
+            cost: bound.reduced_costs[column] as f64,
+            most: 1.0 + SPARE,
+            steepness: program.columns[column].basic.map(f64::from),
+        });
+    }
+    let limits = program.rows.iter().map(|row| row.limit.into()).collect();
+    Simplex::new(limits, entries, &starts, GRAIN)
 }
 
-/// The bound of this module's opening.
-fn scaled_bound(program: &Program, prices: &Prices, reduced_costs: &ReducedCosts) -> i128 {
-    let rows = program.rows.iter().zip(prices);
-    let price_of_limits: i128 = rows.map(|(row, price)| price * i128::from(row.limit)).sum();
-    let surplus: i128 = reduced_costs.iter().filter(|&&cost| cost > 0).sum();
-    price_of_limits + surplus
+struct WorkingSet {
+    columns: Vec<ColumnIndex>,
+    holds: IndexVec<ColumnIndex, bool>,
 }
 
-/// Every variable's reduced cost, as the costs of the next pass. A slack weighs nothing, and takes
-/// one unit of its row.
-fn costs_left(reduced_costs: &ReducedCosts, prices: &Prices) -> IndexVec<Variable, f64> {
-    let of_columns = reduced_costs.iter().copied();
-    let of_slacks = prices.iter().map(|price| -price);
-    of_columns
-        .chain(of_slacks)
-        .map(|cost| cost as f64)
-        .collect()
-}
+impl WorkingSet {
+    /// All of a few columns, or else those of the last basis.
+    fn of(program: &Program) -> WorkingSet {
+        let are_few = program.columns.len() <= FEW_COLUMNS_PER_ROW * program.rows.len();
+        let columns = program.columns.iter();
+        let holds: IndexVec<_, _> = columns.map(|one| are_few || one.basic.is_some()).collect();
+        WorkingSet {
+            columns: holds.indices().filter(|&column| holds[column]).collect(),
+            holds,
+        }
+    }
 
-/// At the best prices no reduced cost is positive, and those of the basis are 0. This is the worst
-/// breach of either.
-fn distance_from_optimal(simplex: &Simplex, costs: &IndexVec<Variable, f64>) -> f64 {
-    let of_basis = simplex.basis().iter().map(|&basic| costs[basic].abs());
-    costs.iter().copied().chain(of_basis).fold(0.0, f64::max)
+    /// Adds for each school the columns of greatest reduced cost, whether or not they earn yet.
+    fn add_best(&mut self, program: &Program, bound: &Bound) {
+        if self.columns.len() == program.columns.len() {
+            return;
+        }
+        let vacant = (i128::MIN, None);
+        let mut best = vec![[vacant; NEWCOMERS_PER_SCHOOL]; program.rows.len()];
+        for (column, &cost) in bound.reduced_costs.iter_enumerated() {
+            if self.holds[column] {
+                continue;
+            }
+            for school in program.schools(column) {
+                let best = &mut best[school.index()];
+                if cost > best[NEWCOMERS_PER_SCHOOL - 1].0 {
+                    let place = best.partition_point(|&(other, _)| other >= cost);
+                    best.copy_within(place..NEWCOMERS_PER_SCHOOL - 1, place + 1);
+                    best[place] = (cost, Some(column));
+                }
+            }
+        }
+
+        for &(_, column) in best.as_flattened() {
+            if let Some(column) = column.filter(|&column| !self.holds[column]) {
+                self.holds[column] = true;
+                self.columns.push(column);
+            }
+        }
+    }
 }

@@ -11,10 +11,10 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
-    /// A short local search, then an exact search that proves the plan best.
+    /// An exact search that proves the plan best.
     #[default]
     Exact,
-    /// A longer local search alone.
+    /// A local search, which proves nothing as a rule.
     Local,
 }
 
