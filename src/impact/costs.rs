@@ -124,14 +124,14 @@ fn classes_for(problem: &Problem, students: u32) -> u32 {
 }
 
 fn classes_today(problem: &Problem, school: usize) -> u32 {
-    let grades = problem.buildings[school].grades.iter();
+    let grades = Grade::all().map(|grade| problem.classes(school.into()).in_grade(grade));
     grades.map(|grade| classes_for(problem, grade.total)).sum()
 }
 
 fn classes_after(problem: &Problem, merger: &Merger) -> u32 {
     let mut classes = 0;
     for grade in Grade::all() {
-        let students = |&school: &usize| problem.buildings[school].grades[grade.index()].total;
+        let students = |&school: &usize| problem.classes(school.into()).in_grade(grade).total;
         let by_school = merger.members().map(students);
         classes += match merger.host_of(grade) {
             Some(_) => classes_for(problem, by_school.sum()),

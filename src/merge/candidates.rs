@@ -13,18 +13,29 @@
 use super::{
     Merger, Problem,
     gain::Score,
-    pack::{CandidateIndex, KeepGoing},
+    pack::{CandidateIndex, Group, KeepGoing},
     split::{Pool, Split},
 };
-use crate::{measure::Objective, order::Order};
+use crate::{district::SchoolIndex, measure::Objective, order::Order};
 use index_vec::IndexVec;
+use std::cell::Cell;
+
+/// A search of this many takes about 1 GB. The list ends there, as if time had run out.
+const MOST_CANDIDATES: usize = 2_000_000;
 
 /// A pair or triple with a split that a best plan might use.
 pub(super) struct Candidate {
-    pub merger: Merger,
+    pub schools: Group<SchoolIndex>,
+    split: Split,
     pub score: Score,
     /// How many schools it closes.
     pub closures: u32,
+}
+
+impl Candidate {
+    pub fn merger(&self, problem: &Problem) -> Merger {
+        self.split.merger(problem, &self.schools)
+    }
 }
 
 /// A split, and all that the choice among a group's splits goes by.
@@ -45,13 +56,19 @@ impl Problem<'_> {
         let needs_only_the_best =
             self.limits().is_none() && self.settings.objective != Objective::Utilization;
         let mut list = IndexVec::new();
-        let is_whole = self.each_promising_group(keep_going, &mut |group| {
+        let count = Cell::new(0);
+        let has_room = &mut || keep_going() && count.get() < MOST_CANDIDATES;
+        let is_whole = self.each_promising_group(1, has_room, &mut |group| {
+            count.set(list.len());
+            if !Pool::might_fit(self, group) {
+                return;
+            }
             let pool = Pool::new(self, group);
             let mut add = |split: Split, score: Score| {
-                let merger = pool.merger(split);
                 let closures = pool.closures(split);
                 list.push(Candidate {
-                    merger,
+                    schools: Group::of(group),
+                    split,
                     score,
                     closures,
                 });
@@ -102,21 +119,30 @@ impl Problem<'_> {
         kept
     }
 
+    /// Every merger from which the search chooses, for whoever would give them to another solver.
+    /// Under a budget, or where schools must close, the same schools may come with several splits.
+    pub fn candidate_mergers(&self) -> Vec<Merger> {
+        let candidates = self.candidates(&mut || true).list;
+        candidates.iter().map(|one| one.merger(self)).collect()
+    }
+
     /// Every merger that would lower the objective on its own, each with its best split, the best
     /// first. Where schools must close, it is every merger that closes one.
     pub fn single_mergers(&self) -> Vec<Merger> {
-        self.ranked_mergers(&mut || true)
+        self.ranked_mergers(usize::MAX, &mut || true)
     }
 
-    /// [`Problem::single_mergers`], or those that were found before it was stopped.
-    pub(crate) fn ranked_mergers(&self, keep_going: &mut dyn FnMut() -> bool) -> Vec<Merger> {
+    /// The first of [`Problem::single_mergers`], or of those that were found before it was stopped.
+    pub(crate) fn ranked_mergers(
+        &self,
+        most: usize,
+        keep_going: &mut dyn FnMut() -> bool,
+    ) -> Vec<Merger> {
         let mut candidates = self.candidates(keep_going).list.raw;
         // A group's splits stand together, with its best first.
-        candidates.dedup_by(|later, best| later.merger.has_schools_of(&best.merger));
+        candidates.dedup_by(|later, best| *later.schools == *best.schools);
         candidates.order_by_key(|Candidate { score, .. }| (-score.gain, score.switchers));
-        candidates
-            .into_iter()
-            .map(|candidate| candidate.merger)
-            .collect()
+        candidates.truncate(most);
+        candidates.iter().map(|one| one.merger(self)).collect()
     }
 }

@@ -17,8 +17,15 @@ use crate::{
 };
 use std::{borrow::Cow, cmp::Ordering};
 
-/// Most lists are shorter than this, and so are made whole even with no time at all.
-const GROUPS_BETWEEN_CHECKS: usize = 30_000;
+/// The groups between two looks at the watcher. Most lists are shorter, and so are made whole even
+/// with no time at all.
+const GROUPS_BETWEEN_CHECKS: usize = 10_000;
+/// A group takes about so many times longer where each of its splits is timed.
+const COST_OF_MINUTES: usize = 20;
+/// To look at so many schools, and pass them over, takes about as long as one group.
+const LOOKS_IN_A_GROUP: usize = 100;
+/// Past this many pairs of near schools, which take 160 MB, the rest are left out.
+const MOST_NEAR_PAIRS: usize = 10_000_000;
 /// A degree of latitude is at least this long.
 const MILES_PER_DEGREE: f64 = 68.0;
 
@@ -48,72 +55,100 @@ struct Graph<'a> {
     standings: Vec<Standing>,
 }
 
+impl Graph<'_> {
+    /// Whether a school and its links lie on both sides. In a segregated region few do.
+    #[inline(always)]
+    fn has_promise(&self, school: usize) -> bool {
+        let mut all = self.standings[school];
+        for &other in &*self.links[school] {
+            all = all.with(self.standings[other]);
+        }
+        all.with(Standing::PROMISING) == all
+    }
+}
+
 impl Problem<'_> {
     /// Visits each group that the choices leave free and that might gain, once, its schools rising.
-    /// Says whether it came to the end.
+    /// Says whether it came to the end. `cost` is how many times longer a visit takes than the
+    /// search's own.
     pub(super) fn each_promising_group(
         &self,
+        cost: usize,
         keep_going: KeepGoing,
         visit: &mut dyn FnMut(&[SchoolIndex]),
     ) -> bool {
+        let mut links = self.links();
+        let has_all_links =
+            self.settings.near_miles == 0.0 || self.link_near_schools(&mut links, keep_going);
         let graph = Graph {
-            links: self.links(),
+            links,
             standings: self.standings(),
         };
+        let timed = self.settings.max_added_minutes.is_some();
+        let cost = cost * if timed { COST_OF_MINUTES } else { 1 };
         let mut since_check = 0;
-        for school in 0..self.buildings.len() {
-            if since_check > GROUPS_BETWEEN_CHECKS {
-                if !keep_going() {
-                    return false;
+        for first in (0..self.buildings.len()).filter(|&school| graph.has_promise(school)) {
+            for place in 0..graph.links[first].len() {
+                if since_check > GROUPS_BETWEEN_CHECKS {
+                    if !keep_going() {
+                        return false;
+                    }
+                    since_check = 0;
                 }
-                since_check %= GROUPS_BETWEEN_CHECKS + 1;
+                since_check += graph.links[first].len() / LOOKS_IN_A_GROUP;
+                self.each_group_from(first, place, &graph, |group| {
+                    if self.suits_the_list(group) && !self.is_forbidden(group) {
+                        since_check += cost;
+                        visit(group);
+                    }
+                });
             }
-            self.each_group_from(school, &graph, |group| {
-                if self.suits_the_list(group) && !self.is_forbidden(group) {
-                    since_check += 1;
-                    visit(group);
-                }
-            });
         }
-        true
+        has_all_links
     }
 
-    /// Visits the promising pairs and triangles whose lowest school is `first`, and the chains that
-    /// have it in the middle.
-    fn each_group_from(&self, first: usize, graph: &Graph, mut visit: impl FnMut(&[SchoolIndex])) {
-        let Graph { links, standings } = graph;
-        let allows_triples = self.settings.max_size >= 3;
+    /// Of `first` and the link at this place among its own, visits the promising pair and triangles
+    /// whose lowest school is `first`, and the chains that have it in the middle.
+    #[inline(always)]
+    fn each_group_from(
+        &self,
+        first: usize,
+        place: usize,
+        Graph { links, standings }: &Graph,
+        mut visit: impl FnMut(&[SchoolIndex]),
+    ) {
         let allows_chains = self.settings.chains;
-
         let around = &*links[first];
-        for (place, &second) in around.iter().enumerate() {
-            let pair = standings[first].with(standings[second]);
-            if first < second && pair == Standing::PROMISING {
-                visit(&[SchoolIndex::new(first), SchoolIndex::new(second)]);
-            }
-            if !allows_triples || (second < first && !allows_chains) {
+        let second = around[place];
+        if second < first && !allows_chains {
+            return;
+        }
+
+        let pair = standings[first].with(standings[second]);
+        if first < second && pair == Standing::PROMISING {
+            visit(&[SchoolIndex::new(first), SchoolIndex::new(second)]);
+        }
+        if self.settings.max_size < 3 {
+            return;
+        }
+        for &third in &around[place + 1..] {
+            if pair.with(standings[third]) != Standing::PROMISING {
                 continue;
             }
-
-            for &third in &around[place + 1..] {
-                if pair.with(standings[third]) != Standing::PROMISING {
-                    continue;
-                }
-                // A triangle is met at each of its corners, and a chain only at its middle.
-                let is_triangle = links[second].binary_search(&third).is_ok();
-                let is_due = if is_triangle {
-                    first < second
-                } else {
-                    allows_chains
-                };
-                if is_due {
-                    // `second` is below `third`, so only `first` has to find its place.
-                    visit(&[
-                        SchoolIndex::new(first.min(second)),
-                        SchoolIndex::new(first.clamp(second, third)),
-                        SchoolIndex::new(first.max(third)),
-                    ]);
-                }
+            // A triangle is met at each of its corners, and a chain only at its middle.
+            let is_triangle = links[second].binary_search(&third).is_ok();
+            let is_due = if is_triangle {
+                first < second
+            } else {
+                allows_chains
+            };
+            if is_due {
+                // `second` is below `third`, so only `first` has to find its place.
+                visit(&[
+                    SchoolIndex::new(first.min(second)),
+                    SchoolIndex::new(first.clamp(second, third)),
+                    SchoolIndex::new(first.max(third)),
+                ]);
             }
         }
     }
@@ -124,7 +159,7 @@ impl Problem<'_> {
         !self.settings.has_list() || group.iter().any(is_listed)
     }
 
-    fn is_forbidden(&self, group: &[SchoolIndex]) -> bool {
+    pub(super) fn is_forbidden(&self, group: &[SchoolIndex]) -> bool {
         let is_in_group = |&school: &usize| group.contains(&SchoolIndex::new(school));
         let mut forbidden = self.choices.forbidden.iter();
         forbidden.any(|set| set.iter().all(is_in_group))
@@ -152,18 +187,13 @@ impl Problem<'_> {
     }
 
     fn links(&self) -> Vec<Cow<'_, [usize]>> {
-        let mut links: Vec<_> = (0..self.buildings.len())
-            .map(|school| Cow::from(self.region.neighbours(school)))
-            .collect();
-        if self.settings.near_miles != 0.0 {
-            self.link_near_schools(&mut links);
-        }
-        links
+        let of_school = |school| Cow::from(self.region.neighbours(school));
+        (0..self.buildings.len()).map(of_school).collect()
     }
 
     /// Sweeps from south to north, so that each school is measured only against those in a narrow
-    /// band of latitude.
-    fn link_near_schools(&self, links: &mut [Cow<[usize]>]) {
+    /// band of latitude. Says whether it came to the end.
+    fn link_near_schools(&self, links: &mut [Cow<[usize]>], keep_going: KeepGoing) -> bool {
         let reach = self.settings.near_miles;
         let schools = self.region.schools().enumerate();
         let mut sites: Vec<_> = schools
@@ -171,21 +201,31 @@ impl Problem<'_> {
             .collect();
         sites.order_by(|(_, here), (_, there)| here.y().total_cmp(&there.y()));
 
-        for (place, &(one, here)) in sites.iter().enumerate() {
+        let mut pairs = 0;
+        let mut looks = 0;
+        let is_whole = sites.iter().enumerate().all(|(place, &(one, here))| {
             let band = sites[place + 1..]
                 .iter()
                 .take_while(|(_, there)| (there.y() - here.y()) * MILES_PER_DEGREE <= reach);
             for &(other, there) in band {
+                looks += 1;
                 if miles_between(here, there) <= reach {
+                    pairs += 1;
                     links[one].to_mut().push(other);
                     links[other].to_mut().push(one);
                 }
             }
-        }
+            if looks <= GROUPS_BETWEEN_CHECKS * LOOKS_IN_A_GROUP {
+                return true;
+            }
+            looks = 0;
+            pairs <= MOST_NEAR_PAIRS && keep_going()
+        });
 
         for list in links.iter_mut().map(Cow::to_mut) {
             list.sort_unstable();
             list.dedup();
         }
+        is_whole
     }
 }

@@ -4,7 +4,9 @@
 //! others open. The bonus for a closure (`weights.rs`) then has the search close as many as it can,
 //! in the best way. Those that stay open are named, each with its reason.
 
-use super::{Choices, Merger, Problem, Settings};
+use super::{Merger, Problem, split::Pool};
+use crate::district::SchoolIndex;
+use index_vec::{IndexVec, index_vec};
 use serde::{Deserialize, Serialize};
 
 /// An entry of the list that a plan does not close.
@@ -38,20 +40,39 @@ pub enum Hindrance {
     Limits,
     /// It could close alone, but its neighbours are listed too, or take other schools' students.
     NotWithTheOthers,
+    /// Time ran out before the reason was found.
+    OutOfTime,
+}
+
+/// How a listed school could close, were there no limits on mergers, switchers or minutes.
+#[derive(Clone, Copy, Default)]
+struct Ways {
+    /// As the only school of its merger to close.
+    alone_but_for_edits: bool,
+    alone: bool,
+    /// As the list asks, and with schools that the plan leaves free.
+    beside_the_plan: bool,
 }
 
 impl Problem<'_> {
     /// The entries of the list that a plan does not close, in the list's order.
-    pub(crate) fn still_open(&self, plan: &[Merger]) -> Vec<StillOpen> {
+    pub(crate) fn still_open(
+        &self,
+        plan: &[Merger],
+        keep_going: &mut dyn FnMut() -> bool,
+    ) -> Vec<StillOpen> {
         let mut still_open = Vec::new();
         let mut seen = Vec::new();
+        let mut survey = None;
         for entry in &self.settings.close_schools {
             let (name, reason) = match self.region.find_all(entry)[..] {
                 [] => (entry, Hindrance::NotInData),
                 [school] if seen.contains(&school) || self.is_closed_by(plan, school) => continue,
                 [school] => {
                     seen.push(school);
-                    let reason = self.hindrance(school, plan);
+                    let (ways, is_whole) =
+                        survey.get_or_insert_with(|| self.ways_to_close(plan, keep_going));
+                    let reason = self.hindrance(school, ways[school], *is_whole);
                     (&self.region.school(school).name, reason)
                 }
                 _ => (entry, Hindrance::SharedName),
@@ -63,23 +84,29 @@ impl Problem<'_> {
     }
 
     fn is_closed_by(&self, plan: &[Merger], school: usize) -> bool {
-        plan.iter().any(|merger| {
+        let mut own = plan.iter().filter(|merger| merger.holds(&school));
+        own.any(|merger| {
             let mut schools = merger.members().zip(self.effects(merger));
             schools.any(|(&member, effect)| member == school && effect.after.total == 0)
         })
     }
 
-    fn hindrance(&self, school: usize, plan: &[Merger]) -> Hindrance {
-        let alone = [self.region.school(school).id.clone()];
-        let could_close =
-            |list: &[String], choices| !self.ways_to_close(school, list, choices).is_empty();
-        let no_edits = self.choices.corrections_alone();
+    /// `is_whole` tells whether all of its ways are known.
+    fn hindrance(&self, school: usize, ways: Ways, is_whole: bool) -> Hindrance {
+        let settings = self.settings;
+        let has_limits = settings.max_mergers.is_some()
+            || settings.max_switchers.is_some()
+            || settings.max_added_minutes.is_some();
 
         if self.schools_without_figure().contains(&school) {
             Hindrance::NoFigure
-        } else if could_close(&alone, self.choices) {
-            self.limits_or_the_others(school, plan)
-        } else if could_close(&alone, &no_edits) {
+        } else if !is_whole {
+            Hindrance::OutOfTime
+        } else if ways.alone && has_limits && ways.beside_the_plan {
+            Hindrance::Limits
+        } else if ways.alone {
+            Hindrance::NotWithTheOthers
+        } else if ways.alone_but_for_edits {
             Hindrance::Edits
         } else if self.region.neighbours(school).is_empty() {
             Hindrance::NoNeighbour
@@ -88,34 +115,38 @@ impl Problem<'_> {
         }
     }
 
-    /// For a school that could close alone, were there no limits.
-    fn limits_or_the_others(&self, school: usize, plan: &[Merger]) -> Hindrance {
-        let settings = self.settings;
-        let has_limits = settings.max_mergers.is_some()
-            || settings.max_switchers.is_some()
-            || settings.max_added_minutes.is_some();
-        let is_free = |school: &usize| !plan.iter().any(|merger| merger.holds(school));
-        let could_be_added = |merger: &Merger| merger.members().all(is_free);
-        let ways = || self.ways_to_close(school, &settings.close_schools, self.choices);
-        if has_limits && ways().iter().any(could_be_added) {
-            Hindrance::Limits
-        } else {
-            Hindrance::NotWithTheOthers
+    /// Every school's ways, from one pass over the groups, and whether that came to its end.
+    fn ways_to_close(
+        &self,
+        plan: &[Merger],
+        keep_going: &mut dyn FnMut() -> bool,
+    ) -> (IndexVec<SchoolIndex, Ways>, bool) {
+        let mut ways = index_vec![Ways::default(); self.buildings.len()];
+        let mut is_planned: IndexVec<SchoolIndex, bool> = index_vec![false; ways.len()];
+        for &school in plan.iter().flat_map(Merger::members) {
+            is_planned[school] = true;
         }
-    }
 
-    /// The mergers that close a school under a list and some choices, with no limit on switchers
-    /// or minutes.
-    fn ways_to_close(&self, school: usize, list: &[String], choices: &Choices) -> Vec<Merger> {
-        let settings = Settings {
-            close_schools: list.to_vec(),
-            max_switchers: None,
-            max_added_minutes: None,
-            ..self.settings.clone()
+        let no_edits = self.choices.corrections_alone();
+        let Ok(unedited) = Problem::new(self.region, self.settings, &no_edits) else {
+            return (ways, false);
         };
-        let problem = Problem::new(self.region, &settings, choices);
-        let mut mergers = problem.map_or(Vec::new(), |problem| problem.single_mergers());
-        mergers.retain(|merger| merger.holds(&school));
-        mergers
+        let is_whole = unedited.each_promising_group(1, keep_going, &mut |group| {
+            let is_edited = |school: &SchoolIndex| self.choices.holds_back(school.index());
+            let suits_edits = !group.iter().any(is_edited) && !self.is_forbidden(group);
+            let is_free = suits_edits && !group.iter().any(|&school| is_planned[school]);
+
+            let pool = Pool::new(self, group);
+            pool.each_closing_split(|split| {
+                let is_alone = pool.closures(split) == 1;
+                for school in pool.closed(split) {
+                    let ways = &mut ways[school];
+                    ways.alone_but_for_edits |= is_alone;
+                    ways.alone |= is_alone && suits_edits;
+                    ways.beside_the_plan |= is_free && pool.follows_list(split);
+                }
+            });
+        });
+        (ways, is_whole)
     }
 }

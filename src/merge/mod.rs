@@ -49,6 +49,7 @@ mod obstacles;
 mod pack;
 mod plan;
 mod problem;
+mod running;
 mod settings;
 mod shortfall;
 mod solve;

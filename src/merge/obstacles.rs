@@ -5,11 +5,15 @@
 
 use super::{
     Merger, Problem, Settings,
+    pack::Group,
     split::{Closures, Pool, Split},
 };
-use crate::{district::SchoolIndex, order::Order};
+use crate::district::SchoolIndex;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
+
+/// To measure every split takes about so many times longer than to find the best that fits.
+const COST_OF_ALL_SPLITS: usize = 4;
 
 /// A merger that would lower D and lacks only seats.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,6 +61,9 @@ pub(crate) struct Openings {
     /// Whether some merger lacks nothing but a larger budget of switchers.
     #[serde(default)]
     pub by_budget: bool,
+    /// Whether time ran out, so that some groups were not tried.
+    #[serde(default)]
+    pub is_cut_short: bool,
 }
 
 /// By how much a split misses its schools' limits, over all of them.
@@ -151,24 +158,33 @@ impl Problem<'_> {
         shortfall
     }
 
-    /// The mergers that only capacity blocks; those that need the fewest seats come first.
-    pub(crate) fn blocked_mergers(&self, keep_going: &mut dyn FnMut() -> bool) -> Vec<Blocked> {
-        let mut blocked = Vec::new();
-        self.each_promising_group(keep_going, &mut |group| {
-            let pool = Pool::new(self, group);
+    /// Of the mergers that only capacity blocks, the `most` that need the fewest seats.
+    pub(crate) fn blocked_mergers(
+        &self,
+        most: usize,
+        keep_going: &mut dyn FnMut() -> bool,
+    ) -> Vec<Blocked> {
+        let mut nearest: Vec<Ranked<Cost, (Group<SchoolIndex>, Split)>> = Vec::new();
+        self.each_promising_group(COST_OF_ALL_SPLITS, keep_going, &mut |group| {
             // A group with a split that needs no seats is not blocked.
-            if let Some(Ranked { key, value: split }) = self.cheapest_split(&pool)
+            if let Some(Ranked { key, value: split }) = self.cheapest_split(&Pool::new(self, group))
                 && key.seats > 0
             {
-                let value = Blocked {
-                    merger: pool.merger(split),
-                    shortages: self.shortages(&pool, split),
-                };
-                blocked.push(Ranked { key, value });
+                let place = nearest.partition_point(|other| other.key <= key);
+                let value = (Group::of(group), split);
+                nearest.insert(place, Ranked { key, value });
+                nearest.truncate(most);
             }
         });
-        blocked.order_by_key(|ranked| ranked.key);
-        blocked.into_iter().map(|ranked| ranked.value).collect()
+
+        let blocked = |(group, split): (Group<SchoolIndex>, Split)| {
+            let pool = Pool::new(self, &group);
+            Blocked {
+                merger: pool.merger(split),
+                shortages: self.shortages(&pool, split),
+            }
+        };
+        nearest.into_iter().map(|one| blocked(one.value)).collect()
     }
 
     /// Of the splits that gain and keep every rule but capacity, the one that needs fewest seats.
@@ -209,14 +225,19 @@ impl Problem<'_> {
     }
 
     /// What would allow a first merger, where the settings allow none.
-    pub(crate) fn openings(&self) -> Openings {
+    pub(crate) fn openings(&self, keep_going: &mut dyn FnMut() -> bool) -> Openings {
+        // That limit is then the whole answer.
+        if self.settings.max_mergers == Some(0) {
+            return Openings::default();
+        }
+
         let mut promising_groups = 0;
         let mut by_capacity = Least::new();
         let mut by_enrollment = Least::new();
         let mut by_both = Least::new();
         let mut by_minutes = false;
         let mut by_budget = false;
-        self.each_promising_group(&mut || true, &mut |group| {
+        let is_whole = self.each_promising_group(COST_OF_ALL_SPLITS, keep_going, &mut |group| {
             promising_groups += 1;
             let pool = Pool::new(self, group);
             pool.each_split(Closures::Allowed, |split| {
@@ -252,6 +273,7 @@ impl Problem<'_> {
             by_both: by_both.value(),
             by_minutes,
             by_budget,
+            is_cut_short: !is_whole,
         }
     }
 

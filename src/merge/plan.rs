@@ -119,6 +119,11 @@ impl<S: Ord + Default> Choices<S> {
 }
 
 impl Choices {
+    /// Whether a school is pinned in a merger or left out, and so is not the search's to merge.
+    pub(crate) fn holds_back(&self, school: usize) -> bool {
+        self.left_out.contains(&school) || self.pinned.iter().any(|merger| merger.holds(&school))
+    }
+
     /// For a search with a free hand. Corrected capacities are facts, not wishes, so they stay.
     pub(crate) fn corrections_alone(&self) -> Choices {
         Choices {

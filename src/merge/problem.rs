@@ -3,6 +3,7 @@
 use super::{
     Choices, Merger, Settings,
     comparable::{EmptyGroup, ensure_comparable},
+    running::RunningTotals,
     utilization::EvenUse,
 };
 use crate::{
@@ -11,14 +12,14 @@ use crate::{
     travel::Leg,
 };
 use index_vec::IndexVec;
-use std::{collections::BTreeMap, sync::Mutex};
+use std::{
+    collections::BTreeMap,
+    sync::{Mutex, OnceLock},
+};
 
 /// A school's counted students, and the limits on its enrollment.
 #[derive(Debug)]
 pub(crate) struct Building {
-    pub grades: [Mix; Grade::COUNT],
-    /// A bit for each grade with students, even if the way of counting hides them.
-    pub teaches: u16,
     pub today: Mix,
     /// Today's [`Mix::imbalance`] against the region.
     pub imbalance: i64,
@@ -37,20 +38,13 @@ pub(crate) struct Building {
 impl Building {
     /// Leaves `imbalance` and `term` at 0, since they need the whole region's totals.
     fn new(school: &School, capacity: u32, counter: &Counter, settings: &Settings) -> Building {
-        let grades = counter.grades(school);
-        let mut teaches = 0;
-        for (grade, _) in school.enrollment.rows() {
-            teaches |= 1 << grade.index();
-        }
-        let today: Mix = grades.iter().copied().sum();
+        let today = counter.school(school);
 
         // Both round inwards, so that whole numbers of students compare as the percents would.
         let floor = (u64::from(today.total) * u64::from(settings.min_enrollment)).div_ceil(100);
         let seats = u64::from(capacity) * u64::from(settings.max_capacity) / 100;
         let saturate = |students: u64| u32::try_from(students).unwrap_or(u32::MAX);
         Building {
-            grades,
-            teaches,
             today,
             imbalance: 0,
             term: 0.0,
@@ -85,6 +79,9 @@ pub struct Problem<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) choices: &'a Choices,
     pub(crate) buildings: IndexVec<SchoolIndex, Building>,
+    counter: Counter,
+    /// Each school's students by grade, once they are needed. Most schools are in no candidate.
+    classes: IndexVec<SchoolIndex, OnceLock<RunningTotals>>,
     /// The students of the whole region.
     pub(crate) whole: Mix,
     /// The region's students times their entropy, where the objective needs it.
@@ -133,7 +130,9 @@ impl<'a> Problem<'a> {
             region,
             settings,
             choices,
+            classes: buildings.iter().map(|_| OnceLock::new()).collect(),
             buildings,
+            counter,
             whole,
             diversity: 0.0,
             even_use: EvenUse::default(),
@@ -174,6 +173,14 @@ impl<'a> Problem<'a> {
         }
     }
 
+    /// A school's counted students by grade.
+    #[inline(always)]
+    pub(crate) fn classes(&self, school: SchoolIndex) -> &RunningTotals {
+        self.classes[school].get_or_init(|| {
+            RunningTotals::of(&self.counter.grades(self.region.school(school.index())))
+        })
+    }
+
     /// D with no mergers.
     pub fn dissimilarity_today(&self) -> f64 {
         dissimilarity(&self.mixes_today()).unwrap_or_default()
@@ -205,7 +212,7 @@ impl<'a> Problem<'a> {
         for grade in Grade::all() {
             let host = merger.host_of(grade);
             for (home, &school) in merger.members().enumerate() {
-                let students = self.buildings[school].grades[grade.index()];
+                let students = self.classes(school.into()).in_grade(grade);
                 let host = host.unwrap_or(home);
                 effects[host].after = effects[host].after + students;
                 if host != home {

@@ -96,8 +96,8 @@ impl<'a> Rationed<'a> {
 }
 
 /// A merger of a plan, pinned or chosen.
-struct Planned<'a> {
-    merger: &'a Merger,
+struct Planned {
+    merger: Merger,
     score: Score,
 }
 
@@ -108,8 +108,8 @@ fn total_gain(plan: &[Planned]) -> i64 {
 impl Problem<'_> {
     /// The best plan around the choices, or the best found when the watcher stops the search.
     pub fn solve(&self, watcher: &mut dyn Watcher) -> Solution {
-        let mut watcher = Rationed::new(self, watcher);
         let search = Search::new(self, &mut || watcher.keep_going());
+        let mut watcher = Rationed::new(self, watcher);
         let reachable = search.reachable_limits(&mut || watcher.keep_going());
         search.run(reachable, &mut watcher)
     }
@@ -117,8 +117,8 @@ impl Problem<'_> {
     /// The same, but `None` where it is plain without a search that too few schools can close. To
     /// find how many can may take far longer.
     pub(crate) fn solve_unless_plainly_short(&self, watcher: &mut dyn Watcher) -> Option<Solution> {
-        let mut watcher = Rationed::new(self, watcher);
         let search = Search::new(self, &mut || watcher.keep_going());
+        let mut watcher = Rationed::new(self, watcher);
         let reachable = search.reachable_limits(&mut || watcher.keep_going());
         let closures = |limits: Option<Limits>| limits?.closures;
         let is_short = !self.settings.has_list() && closures(reachable) < closures(self.limits());
@@ -130,7 +130,8 @@ impl Problem<'_> {
 
     /// The best plan with at most 0, 1, 2… mergers beside the pinned ones, until more no longer
     /// help. `max-mergers` and `method` do not apply. Numbers of mergers that cannot close as many
-    /// schools as must close are left out.
+    /// schools as must close are left out; under closures or a budget, so are those that time does
+    /// not reach.
     pub fn trade_off(&self, watcher: &mut dyn Watcher) -> Vec<Solution> {
         let mut keep_going = || watcher.keep_going();
         let search = Search::new(self, &mut keep_going);
@@ -243,7 +244,7 @@ impl<'a> Search<'a> {
             // This packing is also the best for every cap down to its own size.
             let size = found.best.items.len();
             curve.push(found);
-            if size <= fewest {
+            if size <= fewest || !keep_going() {
                 break;
             }
             cap = Some(size - 1);
@@ -258,6 +259,7 @@ impl<'a> Search<'a> {
         let mut plan = Vec::new();
         for merger in &problem.choices.pinned {
             let score = problem.score(merger);
+            let merger = merger.clone();
             plan.push(Planned { merger, score });
         }
         let pinned_gain = total_gain(&plan);
@@ -266,17 +268,17 @@ impl<'a> Search<'a> {
             let candidate = &self.candidates.list[chosen];
             closures += candidate.closures;
             plan.push(Planned {
-                merger: &candidate.merger,
+                merger: candidate.merger(problem),
                 score: candidate.score,
             });
         }
-        plan.order_by_key(|planned| (-planned.score.gain, planned.merger.members().min()));
+        plan.order_by_key(|planned| (-planned.score.gain, planned.merger.members().min().copied()));
 
         let objective = problem.objective_after(total_gain(&plan));
         let dissimilarity = if problem.settings.objective == Objective::Dissimilarity {
             objective
         } else {
-            let fall = |planned: &Planned| problem.fall_in_imbalance(planned.merger);
+            let fall = |planned: &Planned| problem.fall_in_imbalance(&planned.merger);
             problem.dissimilarity_after(plan.iter().map(fall).sum())
         };
 
@@ -288,10 +290,10 @@ impl<'a> Search<'a> {
             0.0
         };
         Solution {
-            mergers: plan.iter().map(|planned| planned.merger.clone()).collect(),
             dissimilarity,
             objective,
             switchers: plan.iter().map(|planned| planned.score.switchers).sum(),
+            mergers: plan.into_iter().map(|planned| planned.merger).collect(),
             lower_bound,
             optimal: found.is_proven() && has_bound,
             cannot_close,

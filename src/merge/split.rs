@@ -9,39 +9,61 @@
 //! - With running totals over the grades, a span's students take one subtraction.
 //! - A fall in segregation depends on the spans alone, not on who takes them. It is worked out once
 //!   for each division, and the orders are tried only if it is as good as the best so far.
-//! - A span that is too small or too large for all of the schools is passed over at once.
+//! - A span that is too small or too large for the schools is passed over at once.
 //!
 //! A split fits if each open school's floor and ceiling admit its own span and every younger one,
 //! since those cohorts will move up into it. The rules are Landry and Gillani's (2025), as
 //! `docs/method.md` gives them; the search is our own.
 
-use super::{Merger, Problem, Settings, gain::Score};
+use super::{Merger, Problem, Settings, gain::Score, problem::Building, running::RunningTotals};
 use crate::{
     district::{Grade, SchoolIndex, Span},
-    measure::{Mix, Objective, add_races},
+    measure::{Objective, add_races},
 };
 use std::ops::{Range, RangeInclusive};
 
 const MAX_SCHOOLS: usize = 3;
 
-/// Entry `n` is the total over a pool's first `n` grades.
-type RunningTotals<T> = [T; Grade::COUNT + 1];
-
 /// The students of a pair or triple, by grade.
 pub(super) struct Pool<'a> {
     problem: &'a Problem<'a>,
     schools: &'a [SchoolIndex],
-    /// The first `grade_count` of these are the pool's grades: those with counted students.
-    grades: [Grade; Grade::COUNT],
-    grade_count: usize,
-    /// A bit for each grade that any of the schools teaches, even if the count hides its students.
-    taught: u16,
-    students: RunningTotals<u32>,
-    imbalance: RunningTotals<i64>,
-    /// For each of `schools`, the students that it has today.
-    own_students: [RunningTotals<u32>; MAX_SCHOOLS],
+    students: RunningTotals,
     floors: [u32; MAX_SCHOOLS],
     ceilings: [u32; MAX_SCHOOLS],
+}
+
+/// The enrollments that a span may have, and so still have a chance to fit.
+#[derive(Clone)]
+struct Sizes {
+    youngest: RangeInclusive<u32>,
+    older: RangeInclusive<u32>,
+}
+
+impl Sizes {
+    const ANY: Sizes = Sizes {
+        youngest: 0..=u32::MAX,
+        older: 0..=u32::MAX,
+    };
+
+    /// A span must suit some school. The youngest must suit every one that stays open, since its
+    /// cohorts move up through them all.
+    #[inline(always)]
+    fn of(problem: &Problem, schools: &[SchoolIndex], closures: Closures) -> Sizes {
+        let first = &problem.buildings[schools[0]];
+        let mut some = first.floor..=first.ceiling;
+        let mut every = some.clone();
+        for &school in &schools[1..] {
+            let Building { floor, ceiling, .. } = problem.buildings[school];
+            some = floor.min(*some.start())..=ceiling.max(*some.end());
+            every = floor.max(*every.start())..=ceiling.min(*every.end());
+        }
+        let all_stay_open = closures == Closures::Barred;
+        Sizes {
+            youngest: if all_stay_open { every } else { some.clone() },
+            older: some,
+        }
+    }
 }
 
 /// Whether a split may, or must, leave a school with no grades.
@@ -68,12 +90,12 @@ impl Closures {
 #[derive(Clone, Copy)]
 struct Division {
     span_count: usize,
-    /// Where each span begins among the pool's grades, and then where the last one ends.
+    /// The grade at which each span begins, and then where the last one ends.
     edges: [usize; MAX_SCHOOLS + 1],
 }
 
 impl Division {
-    /// The `n`th youngest span, as places among the pool's grades.
+    /// The `n`th youngest span, as places among all grades.
     #[inline(always)]
     fn span(&self, n: usize) -> Range<usize> {
         self.edges[n]..self.edges[n + 1]
@@ -129,68 +151,44 @@ fn orders(schools: usize, open: usize) -> &'static [&'static [usize]] {
 
 impl<'a> Pool<'a> {
     /// Pools two or three schools.
+    #[inline(always)]
     pub fn new(problem: &'a Problem, schools: &'a [SchoolIndex]) -> Pool<'a> {
         let mut pool = Pool {
             problem,
             schools,
-            grades: Grade::ALL,
-            grade_count: 0,
-            taught: 0,
-            students: Default::default(),
-            imbalance: Default::default(),
-            own_students: Default::default(),
+            students: RunningTotals::default(),
             floors: Default::default(),
             ceilings: Default::default(),
         };
         for (place, &school) in schools.iter().enumerate() {
             let building = &problem.buildings[school];
-            pool.taught |= building.teaches;
+            pool.students.add(problem.classes(school));
             pool.floors[place] = building.floor;
             pool.ceilings[place] = building.ceiling;
-        }
-        for grade in Grade::ALL {
-            if pool.teaches(grade) {
-                pool.add_grade(grade);
-            }
         }
         pool
     }
 
+    /// False where the schools' sizes alone rule out every split, which is quicker to tell than to
+    /// pool them.
     #[inline(always)]
-    fn teaches(&self, grade: Grade) -> bool {
-        self.taught >> grade.index() & 1 == 1
-    }
-
-    /// Extends the running totals by a grade, unless it has no counted students.
-    #[inline(always)]
-    fn add_grade(&mut self, grade: Grade) {
-        let place = self.grade_count;
-        let mut pooled = Mix::default();
-        for (own, &school) in self.own_students.iter_mut().zip(self.schools) {
-            let class = self.problem.buildings[school].grades[grade.index()];
-            own[place + 1] = own[place] + class.total;
-            pooled = pooled + class;
-        }
-        if pooled.total == 0 {
-            return;
-        }
-        self.grades[place] = grade;
-        self.students[place + 1] = self.students[place] + pooled.total;
-        self.imbalance[place + 1] = self.imbalance[place] + pooled.imbalance(self.problem.whole);
-        self.grade_count += 1;
+    pub fn might_fit(problem: &Problem, schools: &[SchoolIndex]) -> bool {
+        let sizes = Sizes::of(problem, schools, Closures::under(problem.settings));
+        !sizes.youngest.is_empty()
     }
 
     #[inline(always)]
     fn students_in(&self, span: Range<usize>) -> u32 {
-        self.students[span.end] - self.students[span.start]
+        self.students.over(span).total
     }
 
     /// The split within the rules that gains most, if any gains, and then has the fewest switchers.
     /// A tie goes to the first that is met. The objective must be an index of segregation.
     pub fn best_split(&self) -> Option<BestSplit> {
         let closures = Closures::under(self.problem.settings);
+        let sizes = Sizes::of(self.problem, self.schools, closures);
         let mut best: Option<BestSplit> = None;
-        self.each_division(closures, self.sizes_that_might_fit(), |division| {
+        self.each_division(closures, sizes, |division| {
             let gain = self.gain(&division);
             let least_gain = best.as_ref().map_or(1, |best| best.score.gain);
             if gain < least_gain {
@@ -214,7 +212,7 @@ impl<'a> Pool<'a> {
 
     /// Visits every split, whether it fits or not; those that close fewer schools come first.
     pub fn each_split(&self, closures: Closures, mut visit: impl FnMut(Split)) {
-        self.each_division(closures, 0..=u32::MAX, |division| {
+        self.each_division(closures, Sizes::ANY, |division| {
             self.each_hosting(division, &mut visit);
         });
     }
@@ -223,13 +221,24 @@ impl<'a> Pool<'a> {
     /// [`Pool::best_split`], it serves for every objective and question.
     pub fn each_fitting_split(&self, mut visit: impl FnMut(Split)) {
         let closures = Closures::under(self.problem.settings);
-        self.each_division(closures, self.sizes_that_might_fit(), |division| {
+        let sizes = Sizes::of(self.problem, self.schools, closures);
+        self.each_division(closures, sizes, |division| {
             self.each_hosting(division, &mut |split| {
                 let is_wanted = self.problem.is_worthwhile(split.gain) && self.follows_list(split);
                 if is_wanted && self.fits(split) {
                     visit(split);
                 }
             });
+        });
+    }
+
+    /// Visits the splits that close a school and keep the floors and ceilings, whatever a list says.
+    pub fn each_closing_split(&self, mut visit: impl FnMut(Split)) {
+        let sizes = Sizes::of(self.problem, self.schools, Closures::Required);
+        self.each_division(Closures::Required, sizes, |division| {
+            for split in self.splits(division, 0).filter(|&split| self.fits(split)) {
+                visit(split);
+            }
         });
     }
 
@@ -265,37 +274,38 @@ impl<'a> Pool<'a> {
         problem.rounded_gain(self.schools, after)
     }
 
-    /// From the lowest of the schools' floors to the highest of their ceilings.
-    fn sizes_that_might_fit(&self) -> RangeInclusive<u32> {
-        let count = self.schools.len();
-        let least = self.floors[..count]
-            .iter()
-            .copied()
-            .fold(u32::MAX, u32::min);
-        let most = self.ceilings[..count].iter().copied().fold(0, u32::max);
-        least..=most
-    }
-
     /// Visits the divisions in which every span's students are within `sizes`.
-    fn each_division(
-        &self,
-        closures: Closures,
-        sizes: RangeInclusive<u32>,
-        mut visit: impl FnMut(Division),
-    ) {
-        let end = self.grade_count;
+    #[inline(always)]
+    fn each_division(&self, closures: Closures, sizes: Sizes, mut visit: impl FnMut(Division)) {
+        const END: usize = Grade::COUNT;
+
         let may_close = closures != Closures::Barred;
         let may_keep_all = closures != Closures::Required;
         let is_pair = self.schools.len() == 2;
-        let suits = |span: Range<usize>| sizes.contains(&self.students_in(span));
+        let suits = |span: Range<usize>| {
+            let sizes = if span.start == 0 {
+                &sizes.youngest
+            } else {
+                &sizes.older
+            };
+            let students = self.students_in(span);
+            *sizes.start() <= students && students <= *sizes.end()
+        };
+        // An older span begins at a grade with counted students. Any without go with the span below.
+        let mut edges = Bits(self.students.grades);
+        edges.next();
 
         if !is_pair && may_keep_all {
-            for first in (1..end).filter(|&first| suits(0..first)) {
-                for second in first + 1..end {
-                    if suits(first..second) && suits(second..end) {
+            let mut later = edges.clone();
+            while let Some(first) = later.next() {
+                if !suits(0..first) {
+                    continue;
+                }
+                for second in later.clone() {
+                    if suits(first..second) && suits(second..END) {
                         visit(Division {
                             span_count: 3,
-                            edges: [0, first, second, end],
+                            edges: [0, first, second, END],
                         });
                     }
                 }
@@ -303,19 +313,19 @@ impl<'a> Pool<'a> {
         }
         let may_keep_two = if is_pair { may_keep_all } else { may_close };
         if may_keep_two {
-            for edge in 1..end {
-                if suits(0..edge) && suits(edge..end) {
+            for edge in edges {
+                if suits(0..edge) && suits(edge..END) {
                     visit(Division {
                         span_count: 2,
-                        edges: [0, edge, end, end],
+                        edges: [0, edge, END, END],
                     });
                 }
             }
         }
-        if may_close && end > 0 && suits(0..end) {
+        if may_close && self.students.grades != 0 && suits(0..END) {
             visit(Division {
                 span_count: 1,
-                edges: [0, end, end, end],
+                edges: [0, END, END, END],
             });
         }
     }
@@ -342,8 +352,9 @@ impl<'a> Pool<'a> {
         for &school in self.schools {
             gain += self.problem.buildings[school].imbalance.abs();
         }
-        for span in division.spans() {
-            gain -= (self.imbalance[span.end] - self.imbalance[span.start]).abs();
+        for n in 0..division.span_count {
+            let students = self.students.over(division.span(n));
+            gain -= students.imbalance(self.problem.whole).abs();
         }
         gain
     }
@@ -352,17 +363,9 @@ impl<'a> Pool<'a> {
     #[inline(never)]
     fn term(&self, span: Range<usize>) -> f64 {
         let problem = self.problem;
-        let grades = &self.grades[span];
-
-        let mut mix = Mix::default();
-        for grade in grades {
-            for &school in self.schools {
-                mix = mix + problem.buildings[school].grades[grade.index()];
-            }
-        }
-        problem.term(mix, || {
+        problem.term(self.students.over(span.clone()), || {
             let mut races = [0; 8];
-            for &grade in grades {
+            for &grade in &Grade::ALL[span] {
                 for school in self.schools {
                     let students = problem
                         .region
@@ -423,6 +426,11 @@ impl<'a> Pool<'a> {
         !self.problem.settings.has_list() || self.schools.iter().enumerate().all(follows)
     }
 
+    pub fn closed(&self, split: Split) -> impl Iterator<Item = SchoolIndex> {
+        let places = (0..self.schools.len()).filter(move |place| !split.hosts.contains(place));
+        places.map(|place| self.schools[place])
+    }
+
     /// How many schools it closes.
     pub fn closures(&self, split: Split) -> u32 {
         (self.schools.len() - split.hosts.len()) as u32
@@ -432,32 +440,53 @@ impl<'a> Pool<'a> {
     pub fn switchers(&self, split: Split) -> u32 {
         let mut staying = 0;
         for (n, &host) in split.hosts.iter().enumerate() {
-            let span = split.division.span(n);
-            let own = &self.own_students[host];
-            staying += own[span.end] - own[span.start];
+            let own = self.problem.classes(self.schools[host]);
+            staying += own.over(split.division.span(n)).total;
         }
-        self.students[self.grade_count] - staying
+        self.students_in(0..Grade::COUNT) - staying
     }
 
-    /// The merger that a split stands for.
     pub fn merger(&self, split: Split) -> Merger {
-        Merger::new(self.schools.iter().enumerate().map(|(place, school)| {
-            let nth_span = split.hosts.iter().position(|&host| host == place);
-            let grades = nth_span.and_then(|n| self.taught_grades(split.division.span(n)));
-            (school.index(), grades)
+        split.merger(self.problem, self.schools)
+    }
+}
+
+impl Split {
+    /// The merger that it stands for, among the schools that were pooled.
+    pub fn merger(self, problem: &Problem, schools: &[SchoolIndex]) -> Merger {
+        // Grades whose students the count hides need a school too.
+        let mut taught = 0;
+        for &school in schools {
+            taught |= problem.region.school(school.index()).enrollment.taught();
+        }
+        let grades = |span: Range<usize>| {
+            let within = Bits(taught).filter(|grade| span.contains(grade));
+            Span::over(within.map(|grade| Grade::ALL[grade]))
+        };
+        Merger::new(schools.iter().enumerate().map(|(place, school)| {
+            let nth_span = self.hosts.iter().position(|&host| host == place);
+            (
+                school.index(),
+                nth_span.and_then(|n| grades(self.division.span(n))),
+            )
         }))
     }
+}
 
-    /// The grades of a span. Those whose students the count hides need a school too: each goes with
-    /// the span below it, or else with the youngest.
-    fn taught_grades(&self, span: Range<usize>) -> Option<Span> {
-        let is_youngest = span.start == 0;
-        let first = self.grades[span.start];
-        let first_of_next = self.grades[..self.grade_count].get(span.end);
-        Span::over(Grade::all().filter(|&grade| {
-            (is_youngest || grade >= first)
-                && first_of_next.is_none_or(|&next| grade < next)
-                && self.teaches(grade)
-        }))
+/// The places of a number's ones, rising.
+#[derive(Clone)]
+struct Bits(u16);
+
+impl Iterator for Bits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == 0 {
+            return None;
+        }
+        let place = self.0.trailing_zeros() as usize;
+        self.0 &= self.0 - 1;
+        Some(place)
     }
 }

@@ -16,7 +16,7 @@ use super::{
     Problem,
     candidates::{Candidate, Candidates},
     gain::Score,
-    pack::{Group, Item, Items},
+    pack::{Item, Items},
 };
 
 /// More than any plan gains, with room left to add the pinned mergers' gain.
@@ -58,10 +58,7 @@ impl Weights {
 
     pub fn items(&self, candidates: &Candidates) -> Items {
         let item = |candidate: &Candidate| Item {
-            schools: {
-                let schools = candidate.merger.members().map(|&school| school.into());
-                Group::of(&schools.collect::<Vec<_>>())
-            },
+            schools: candidate.schools,
             weight: self.of_score(candidate.score)
                 + self.of_closure * i128::from(candidate.closures),
         };

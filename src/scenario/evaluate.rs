@@ -23,7 +23,11 @@ impl Scenario {
         let choices = self.choices_in(region);
         let problem = Problem::new(region, &self.settings, &choices)?;
         let solution = problem.solve(watcher);
-        let mut outcome = self.outcome_in(&problem, &solution)?;
+        // More searches follow, and whoever stops them should be left with this plan.
+        if (choices.constrain() || self.settings.has_list()) && watcher.wants_drafts() {
+            watcher.draft(solution.clone());
+        }
+        let mut outcome = self.outcome_in(&problem, &solution, &mut || watcher.keep_going())?;
 
         let is_given = self.plan.mergers().is_some();
         if choices.constrain() {
@@ -68,7 +72,7 @@ impl Scenario {
         let choices = free.choices_in(region);
         let problem = Problem::new(region, &free.settings, &choices)?;
         let best = solve_in_full(&problem, watcher)?;
-        best.map(|best| free.outcome_in(&problem, &best))
+        best.map(|best| free.outcome_in(&problem, &best, &mut || watcher.keep_going()))
             .transpose()
     }
 
@@ -93,14 +97,15 @@ impl Scenario {
         }
     }
 
-    /// The outcome, given what the search has found so far.
+    /// The outcome, given what the search has found so far. It takes no time to explain a plan.
     pub(crate) fn outcome_of(
         &self,
         region: &Region,
         solution: &Solution,
     ) -> Result<Outcome, EvaluateError> {
         let choices = self.choices_in(region);
-        self.outcome_in(&Problem::new(region, &self.settings, &choices)?, solution)
+        let problem = Problem::new(region, &self.settings, &choices)?;
+        self.outcome_in(&problem, solution, &mut || false)
     }
 
     /// The mergers that the scenario gives, less those of unknown schools; or else the search's.
@@ -114,7 +119,12 @@ impl Scenario {
         }
     }
 
-    fn outcome_in(&self, problem: &Problem, solution: &Solution) -> Result<Outcome, EvaluateError> {
+    fn outcome_in(
+        &self,
+        problem: &Problem,
+        solution: &Solution,
+        keep_going: &mut dyn FnMut() -> bool,
+    ) -> Result<Outcome, EvaluateError> {
         let region = problem.region;
         // A plan that is given is shown whatever the search comes to.
         if let Some(shortfall) = solution.cannot_close
@@ -157,8 +167,8 @@ impl Scenario {
             geary_c: geary_c(&problem.mixes_today(), |school| {
                 region.neighbours(school).to_vec()
             }),
-            openings: nothing_helps.then(|| problem.openings()),
-            still_open: problem.still_open(&plan),
+            openings: nothing_helps.then(|| problem.openings(keep_going)),
+            still_open: problem.still_open(&plan, keep_going),
             best_closures: None,
             mergers: plan
                 .into_iter()

@@ -114,9 +114,11 @@ impl Scenario {
         })
     }
 
-    /// Only closures can leave a point without a plan.
+    /// Only closures can leave a point without a plan, and only under them or a budget does the
+    /// trade-off end early.
     pub(crate) fn may_lack_points(&self, watcher: &mut dyn Watcher) -> bool {
-        self.settings.closures().is_some() && !watcher.keep_going()
+        let settings = &self.settings;
+        (settings.closures().is_some() || settings.max_switchers.is_some()) && !watcher.keep_going()
     }
 
     /// The best plan under each of some budgets of switchers, up to one that no longer binds.
@@ -252,9 +254,9 @@ fn best_singles(
     problem: &Problem,
     watcher: &mut dyn Watcher,
 ) -> Result<Vec<MergerOutcome>, EvaluateError> {
-    let ranked = problem.ranked_mergers(&mut || watcher.keep_going());
+    let ranked = problem.ranked_mergers(LIST_LENGTH, &mut || watcher.keep_going());
     let mut singles = Vec::new();
-    for merger in ranked.into_iter().take(LIST_LENGTH) {
+    for merger in ranked {
         if let Some(violation) = violations_alone(problem, &merger).pop() {
             return Err(EvaluateError::FailedCheck(violation.message));
         }
@@ -264,9 +266,9 @@ fn best_singles(
 }
 
 fn nearest_blocked(problem: &Problem, watcher: &mut dyn Watcher) -> Vec<NearMiss> {
-    let ranked = problem.blocked_mergers(&mut || watcher.keep_going());
+    let ranked = problem.blocked_mergers(LIST_LENGTH, &mut || watcher.keep_going());
     let mut nearest = Vec::new();
-    for blocked in ranked.into_iter().take(LIST_LENGTH) {
+    for blocked in ranked {
         let outcome = MergerOutcome::of(problem, blocked.merger.clone());
         nearest.push(NearMiss { blocked, outcome });
     }

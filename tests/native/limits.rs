@@ -63,6 +63,34 @@ fn bundles_and_links_past_a_limit_are_refused() {
 }
 
 #[test]
+fn a_heap_of_schools_that_are_all_near_each_other_ends_in_a_plan_without_a_proof() {
+    let mut schools = "school_id,name,district_id,district_name,capacity,lat,lon".to_owned();
+    let mut enrollment = "school_id,grade,white,black,hispanic,asian,native,pacific_islander,\
+                          two_or_more,unspecified"
+        .to_owned();
+    for id in 0..20_000 {
+        schools += &format!("\n{id},School {id},d,Heap,200,38,-77");
+        let white = 20 + 60 * (id % 2);
+        for grade in ["KG", "1"] {
+            enrollment += &format!("\n{id},{grade},{white},{},0,0,0,0,0,0", 100 - white);
+        }
+    }
+    let folder = folder_of(&[
+        ("schools.csv", schools.as_bytes()),
+        ("enrollment.csv", enrollment.as_bytes()),
+        ("adjacency.csv", b"school_a,school_b\n0,1"),
+    ]);
+    let result = capped(
+        folder.path(),
+        "solve . --near-miles 1 --time-limit 0 --json",
+    )
+    .json();
+    assert_eq!(result["optimal"], false);
+    assert_eq!(result["lower_bound"], 0.0);
+    assert!(result["switchers"].as_u64().unwrap() > 0);
+}
+
+#[test]
 fn files_to_import_past_a_limit_are_refused() {
     let mut nested = b"id,white\n1,1".to_vec();
     for _ in 0..4 {

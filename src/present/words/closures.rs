@@ -93,6 +93,7 @@ pub(crate) fn reasons_for(still_open: &[StillOpen], is_proven: bool) -> Option<S
             "Kept by a limit on mergers, switchers or minutes",
         ),
         (Hindrance::NotWithTheOthers, with_others),
+        (Hindrance::OutOfTime, "No reason found in the time so far"),
     ];
     let mut sentences = Vec::new();
     for (reason, wording) in reasons {

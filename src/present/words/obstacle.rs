@@ -25,6 +25,14 @@ impl Obstacle {
         if now.max_mergers == Some(0) {
             return Obstacle::limit_on_mergers(now);
         }
+        if openings.is_cut_short {
+            let reason = "Not every group of schools has been tried, so what stands in the way is \
+                          not known. More time may tell.";
+            return Obstacle {
+                reason: reason.into(),
+                ways_out: Vec::new(),
+            };
+        }
         if openings.by_minutes {
             return Obstacle::limit_on_minutes(now);
         }
