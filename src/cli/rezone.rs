@@ -5,6 +5,7 @@ use super::{
     case::{Case, CaseFlags},
     input::Borders,
     output::write_all,
+    warn,
     watch::{Deadline, RezoningBar},
 };
 use crate::{
@@ -13,7 +14,7 @@ use crate::{
         sheet::{self, Part},
         words,
     },
-    rezone::rezone,
+    rezone::rezone_within,
     scenario::View,
 };
 use clap::Args;
@@ -38,13 +39,25 @@ impl Rezone {
         // the page's plan.
         let mut case = self.case.solve(Borders::Simplified)?;
         case.scenario.view = View::Rezoning;
+
+        let settings = &mut case.scenario.settings;
+        let mut deadline = Deadline::after(settings.time_limit);
+        let plan = rezone_within(
+            &case.region,
+            settings,
+            &mut RezoningBar::new(),
+            &mut deadline,
+        )?;
+        warn(words::rezoning_cut_short(settings, &plan).as_slice());
+        // So that the link and the exports give this very plan.
+        settings.rezoning.effort = plan.effort;
+
         let Case {
             region,
             scenario,
             outcome,
             ..
         } = &case;
-        let plan = rezone(region, &scenario.settings, &mut RezoningBar::new())?;
         let mut deadline = Deadline::after(scenario.settings.time_limit);
         let same_seats = scenario.with_rezonings_seats(region, outcome, &mut deadline)?;
         let same_seats = same_seats.as_ref();

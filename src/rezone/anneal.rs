@@ -135,10 +135,11 @@ impl<'a> Search<'a> {
         &self.best
     }
 
-    /// Runs the round of this number, from 1, and tells `progress` what share of it is done.
-    pub fn round(&mut self, round: u32, progress: &mut dyn FnMut(f64)) {
+    /// Runs the round of this number, from 1, and tells `progress` what share of it is done. If that
+    /// answers `false`, the round is given up, and so is this search.
+    pub fn round(&mut self, round: u32, progress: &mut dyn FnMut(f64) -> bool) -> bool {
         if self.movable.is_empty() {
-            return;
+            return true;
         }
         let first_tries = (FIRST_TRIES_PER_BLOCK * self.movable.len()).max(FEWEST_TRIES);
         // In 64 bits, since WebAssembly's own numbers have 32.
@@ -156,12 +157,15 @@ impl<'a> Search<'a> {
             for stage in 0..STAGES {
                 let temperature = self.temperature(start_temperature, stage);
                 let done = (run as f64 + stage as f64 / STAGES as f64) / runs as f64;
-                self.stage(&mut layout, temperature, tries_per_stage, &mut || {
+                if !self.stage(&mut layout, temperature, tries_per_stage, &mut || {
                     progress(done)
-                });
+                }) {
+                    return false;
+                }
             }
             self.keep_if_best(layout);
         }
+        true
     }
 
     /// Cooling is geometric in the square of the time, so a run stays long where it is warm.
@@ -170,18 +174,18 @@ impl<'a> Search<'a> {
         self.mean_imbalance * start * libm::pow(END_TEMPERATURE / start, time * time)
     }
 
-    /// Makes some tries at one temperature, and calls `report` now and then.
+    /// Makes some tries at one temperature, unless `keep_going` says no when it is asked.
     fn stage(
         &mut self,
         layout: &mut Layout<'a>,
         temperature: f64,
         tries: u64,
-        report: &mut dyn FnMut(),
-    ) {
+        keep_going: &mut dyn FnMut() -> bool,
+    ) -> bool {
         let has_few_blocks = self.movable.len() < FEW_BLOCKS;
         for tried in 0..tries {
-            if tried.is_multiple_of(TRIES_PER_REPORT) {
-                report();
+            if tried.is_multiple_of(TRIES_PER_REPORT) && !keep_going() {
+                return false;
             }
             if has_few_blocks && tried.is_multiple_of(2) {
                 self.try_compound_move(layout, temperature);
@@ -194,6 +198,7 @@ impl<'a> Search<'a> {
                 self.keep_if_best(layout.clone());
             }
         }
+        true
     }
 
     fn keep_if_best(&mut self, mut layout: Layout<'a>) {

@@ -40,4 +40,4 @@ pub(crate) use check::Violation;
 pub use check::{Audit, check};
 pub use error::RezoneError;
 pub use plan::{Move, Rezoning};
-pub use solve::{Follower, rezone};
+pub use solve::{Follower, rezone, rezone_within};

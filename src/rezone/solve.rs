@@ -13,7 +13,7 @@ use crate::{
     district::{Region, SchoolIndex},
     impact::{HomesUsed, Tally},
     measure::fractional_dissimilarity,
-    merge::{Choices, Problem, Settings, Unlimited},
+    merge::{Choices, Problem, Settings, Unlimited, Watcher},
     travel::{Drives, HomeIndex},
 };
 use index_vec::IndexVec;
@@ -45,6 +45,17 @@ pub fn rezone(
     settings: &Settings,
     follower: &mut dyn Follower,
 ) -> Result<Rezoning, RezoneError> {
+    rezone_within(region, settings, follower, &mut Unlimited)
+}
+
+/// The same, for as long as a watcher allows. The first round is always finished. After that, a
+/// search that is stopped gives the plan of its last whole round, with that [`Rezoning::effort`].
+pub fn rezone_within(
+    region: &Region,
+    settings: &Settings,
+    follower: &mut dyn Follower,
+    watcher: &mut dyn Watcher,
+) -> Result<Rezoning, RezoneError> {
     let choices = Choices::default();
     let problem = Problem::new(region, settings, &choices)?;
     let blocks = Blocks::watched(region, &mut || follower.progress(0.0));
@@ -59,9 +70,14 @@ pub fn rezone(
     for round in 1..=effort {
         let work_before = work_through(round - 1);
         let work = work_through(round) - work_before;
-        search.round(round, &mut |share| {
-            follower.progress((work_before + share * work) / all_work)
+        let so_far = search.best().clone();
+        let is_finished = search.round(round, &mut |share| {
+            follower.progress((work_before + share * work) / all_work);
+            round == 1 || watcher.keep_going()
         });
+        if !is_finished {
+            return checked(&problem, &model, &so_far, round - 1);
+        }
         if round < effort && follower.wants_draft() {
             follower.draft(checked(&problem, &model, search.best(), round)?);
         }

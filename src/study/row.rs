@@ -10,7 +10,7 @@ use crate::{
     district::{About, District, Fault, Region, TravelSource},
     impact::{GroupEffect, HomesUsed},
     merge::{Settings, StillOpen},
-    rezone::{Follower, RezoneError, rezone},
+    rezone::{Follower, RezoneError, rezone_within},
     scenario::Scenario,
 };
 use serde::{Deserialize, Serialize};
@@ -40,6 +40,9 @@ pub struct Row {
     /// The entries of `close-schools` that the plan does not close.
     #[serde(default)]
     pub still_open: Vec<StillOpen>,
+    /// The effort that rezoning reached, which is less than the settings' if time ran out.
+    #[serde(default)]
+    pub rezoning_effort: Option<u32>,
 }
 
 /// Solves one district under the settings and each sensitivity analysis. `find` gives the districts
@@ -72,7 +75,8 @@ fn solve<'d>(
     };
     let outcome = scenario.evaluate(&region, &mut *watchers())?;
 
-    let rezoning = match follower.map(|follower| rezone(&region, settings, follower)) {
+    let rezone = |follower| rezone_within(&region, settings, follower, &mut *watchers());
+    let rezoning = match follower.map(rezone) {
         Some(Ok(rezoning)) => Some(rezoning),
         // A district without zones still has its mergers to show.
         None | Some(Err(RezoneError::NoZones)) => None,
@@ -91,5 +95,6 @@ fn solve<'d>(
         about: district.about.clone(),
         groups: outcome.impact.groups,
         still_open: outcome.still_open,
+        rezoning_effort: rezoning.map(|rezoning| rezoning.effort),
     })
 }

@@ -42,5 +42,6 @@ mod stored_formats;
 mod studies;
 mod support;
 mod sureness;
+mod time_limits;
 mod travel;
 mod zone_files;

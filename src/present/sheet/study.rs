@@ -11,7 +11,7 @@ use crate::{
     measure::{Objective, median},
     present::words::{self, about, change, index, or_dash, percent},
     scenario::Scenario,
-    study::{Study, Summary},
+    study::{Row, Study, Summary},
 };
 
 pub(crate) const PUBLISHED_NOTE: &str = "\
@@ -236,6 +236,12 @@ fn caveats(study: &Study, ours: &Set) -> String {
     if ours.has_rezoning() {
         let effort = settings.rezoning.effort;
         notes.push(format!("Rezoning is a heuristic, at effort {effort}."));
+        let is_cut_short = |row: &&Row| row.rezoning_effort.is_some_and(|own| own < effort);
+        let cut_short = study.rows.iter().filter(is_cut_short);
+        let names = words::list(cut_short.map(|row| &row.point.name));
+        if !names.is_empty() {
+            notes.push(format!("Time ran out before that effort in {names}."));
+        }
         if words::zones_without_race(homes) > 0 {
             let note = "Where race by block is unknown, students are taken as evenly mixed, so it \
                         is rough.";

@@ -3,7 +3,8 @@
 use super::{aim, change, count, index, percent, several};
 use crate::{
     measure::share_of,
-    merge::Method,
+    merge::{Method, Settings},
+    rezone::Rezoning,
     scenario::{Outcome, Scenario},
 };
 use std::fmt::{self, Display, Formatter};
@@ -153,4 +154,16 @@ fn rival(scenario: &Scenario, outcome: &Outcome) -> Option<String> {
 /// Rounded down, so that what is printed is still a bound.
 fn lower_bound(outcome: &Outcome) -> String {
     index((outcome.lower_bound * 1000.0).floor() / 1000.0)
+}
+
+/// Says so if the time limit ended a rezoning before its last round.
+pub(crate) fn rezoning_cut_short(settings: &Settings, plan: &Rezoning) -> Option<String> {
+    let asked = settings.rezoning.effort;
+    (plan.effort < asked).then(|| {
+        format!(
+            "time ran out, so this is rezoning's plan at effort {} and not {asked}; a longer time \
+             limit lets it go on",
+            plan.effort
+        )
+    })
 }

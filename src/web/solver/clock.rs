@@ -12,7 +12,7 @@ const FIRST_HEARTBEAT_MS: f64 = 40.0;
 const HEARTBEAT_MS: f64 = 250.0;
 
 pub struct Clock {
-    deadline: f64,
+    deadline: Deadline,
     next_heartbeat: f64,
     /// The share of the work that is done.
     pub done: Option<f64>,
@@ -21,7 +21,7 @@ pub struct Clock {
 impl Clock {
     pub fn new(seconds: f64) -> Clock {
         Clock {
-            deadline: Date::now() + 1000.0 * seconds,
+            deadline: Deadline::after(seconds),
             next_heartbeat: Date::now() + FIRST_HEARTBEAT_MS,
             done: None,
         }
@@ -45,7 +45,7 @@ impl Clock {
             // The clock is read again, since a draft takes time to make.
             self.next_heartbeat = Date::now() + HEARTBEAT_MS;
         }
-        now < self.deadline
+        now < self.deadline.0
     }
 }
 
@@ -56,6 +56,21 @@ impl Watcher for Clock {
 
     fn wants_drafts(&self) -> bool {
         false
+    }
+}
+
+/// A time limit for work whose heartbeats another sends.
+pub struct Deadline(f64);
+
+impl Deadline {
+    pub fn after(seconds: f64) -> Deadline {
+        Deadline(Date::now() + 1000.0 * seconds)
+    }
+}
+
+impl Watcher for Deadline {
+    fn keep_going(&mut self) -> bool {
+        Date::now() < self.0
     }
 }
 

@@ -1,7 +1,7 @@
 //! Rezoning in a worker, with drafts while the search goes on.
 
 use super::{
-    clock::Clock,
+    clock::{Clock, Deadline},
     messages::{Analysis, Reply},
     worker::send,
 };
@@ -11,9 +11,10 @@ use crate::{
     present::{
         export::{LinkCode, Report},
         figure::map::Atlas,
-        sheet,
+        sheet::{self, Part},
+        words,
     },
-    rezone::{Follower, Rezoning, rezone},
+    rezone::{Follower, Rezoning, rezone_within},
     scenario::{Outcome, Scenario, SeatRange},
 };
 use js_sys::Date;
@@ -54,9 +55,18 @@ pub fn analyse(
 
     let plan = match last.take().filter(|last| last.settings == settings) {
         Some(last) => last.plan,
-        None => rezone(region, &settings, &mut reporter)?,
+        None => {
+            let mut deadline = Deadline::after(settings.time_limit);
+            rezone_within(region, &settings, &mut reporter, &mut deadline)?
+        }
     };
-    let analysis = reporter.analysis(&plan);
+    let mut analysis = reporter.analysis(&plan);
+    if let Some(text) = words::rezoning_cut_short(&settings, &plan) {
+        analysis
+            .sheet
+            .parts
+            .insert(0, Part::Alert(words::sentence(text)));
+    }
     *last = Some(LastRezoning { settings, plan });
     Ok(analysis)
 }
@@ -69,6 +79,7 @@ fn deciding_settings(settings: &Settings) -> Settings {
         seed: settings.seed,
         travel: settings.travel,
         rezoning: settings.rezoning,
+        time_limit: settings.time_limit,
         ..Settings::default()
     }
 }

@@ -83,8 +83,7 @@ impl SettingKey {
             },
             SettingKey::TimeLimit => Help {
                 value_name: "SECONDS",
-                text: "Stop a search for mergers after this long, with the best plan so far and \
-                       its bound",
+                text: "Stop each search after this long, with its best plan so far",
             },
             SettingKey::Objective => Help {
                 value_name: "INDEX",
