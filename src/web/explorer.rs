@@ -131,6 +131,7 @@ fn lead(
             } else {
                 { waiting("Finding the best mergers…") }
             }
+            { solved.way_out.clone() }
         </section>
     }
 }

@@ -18,6 +18,7 @@ pub fn analysis(solver: &Solver, subject: String, notify: &Callback<String>) -> 
     };
     html! {
         <div class="answers" data-testid="analysis" aria-busy={solver.is_busy().to_string()}>
+            { solver.way_out() }
             { body }
         </div>
     }

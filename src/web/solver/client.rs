@@ -8,7 +8,12 @@ use crate::{
     present::words,
     web::{parts::problem, same::Same},
 };
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
+
+/// After this long with nothing to show, the reader is offered a way to stop.
+const PATIENCE_MS: u32 = 1000;
+const STOPPED: &str = "The search was stopped before it had anything to show.";
 
 #[derive(Clone, PartialEq)]
 pub struct Solver {
@@ -17,7 +22,8 @@ pub struct Solver {
     pub latest: Option<Status>,
     /// The share of the job that is done, where the worker can tell.
     pub done: Option<f64>,
-    /// Ends the work, and makes its draft final.
+    is_slow: bool,
+    /// Ends the work, and makes its draft final if it has one.
     pub stop: Callback<()>,
     pub retry: Callback<()>,
 }
@@ -44,16 +50,35 @@ pub fn use_solver(job: Option<Job>) -> Solver {
         }
     });
 
+    let current = latest
+        .as_ref()
+        .filter(|status| Some(&status.job) == job.as_ref());
+    let has_word = current.is_some();
+    let stopped = job.clone().and_then(|job| {
+        let progress = match current.map(|status| &status.progress) {
+            None => Progress::Stopped,
+            Some(Progress::Draft(answer)) => Progress::Done(answer.clone()),
+            Some(_) => return None,
+        };
+        Some(Status { job, progress })
+    });
     let stop = Callback::from({
-        let latest = latest.clone();
+        let set_latest = latest.setter();
         move |()| {
-            if let Some(mut status) = (*latest).clone()
-                && let Progress::Draft(answer) = status.progress
-            {
-                Supervisor::update(&supervisor, Supervisor::disconnect);
-                status.progress = Progress::Done(answer);
-                latest.set(Some(status));
+            if let Some(status) = stopped.clone() {
+                Supervisor::update(&supervisor, Supervisor::give_up);
+                set_latest.set(Some(status));
             }
+        }
+    });
+
+    let is_slow = use_state_eq(|| false);
+    use_effect_with(job.is_some() && !has_word, {
+        let set_slow = is_slow.setter();
+        move |&is_waiting| {
+            set_slow.set(false);
+            let timer = is_waiting.then(|| Timeout::new(PATIENCE_MS, move || set_slow.set(true)));
+            move || drop(timer)
         }
     });
     let retry = Callback::from({
@@ -68,6 +93,7 @@ pub fn use_solver(job: Option<Job>) -> Solver {
         job,
         latest: (*latest).clone(),
         done: *done,
+        is_slow: *is_slow && !has_word,
         stop,
         retry,
     }
@@ -88,6 +114,18 @@ impl Solver {
     /// Whether the present job has an answer that is not yet final.
     pub fn has_draft(&self) -> bool {
         matches!(self.current(), Some(Progress::Draft(_)))
+    }
+
+    /// A way to stop work that has taken a while, and has nothing to show yet.
+    pub fn way_out(&self) -> Html {
+        html! {
+            if self.is_slow {
+                <p class="standing" data-testid="slow">
+                    { "This is taking a while. " }
+                    <button onclick={self.stop.reform(|_| ())}>{ "Give up" }</button>
+                </p>
+            }
+        }
     }
 
     /// The answer to the present job, once it is final.
@@ -113,12 +151,15 @@ impl Solver {
             Progress::Dead(reason) => Some(format!(
                 "Part of the page could not be loaded, or stopped ({reason})."
             )),
+            Progress::Stopped => Some(STOPPED.into()),
             Progress::Draft(_) | Progress::Done(_) => None,
         }
     }
 
     /// Why the present job has no answer, with a way to try again if that might help.
     pub fn trouble(&self) -> Option<Html> {
+        let retry =
+            || html! { <button onclick={self.retry.reform(|_| ())}>{ "Try again" }</button> };
         match self.current()? {
             Progress::Refused(reason) => Some(problem(&words::sentence(reason), Html::default())),
             Progress::Dead(reason) => {
@@ -126,10 +167,9 @@ impl Solver {
                     "The solver stopped working ({reason}). Your scenario is safe: try again, or \
                      reload the page."
                 );
-                let onclick = self.retry.reform(|_| ());
-                let retry = html! { <button {onclick}>{ "Try again" }</button> };
-                Some(problem(&message, retry))
+                Some(problem(&message, retry()))
             }
+            Progress::Stopped => Some(problem(STOPPED, retry())),
             Progress::Draft(_) | Progress::Done(_) => None,
         }
     }

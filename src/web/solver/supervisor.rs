@@ -45,6 +45,8 @@ pub enum Progress {
     Refused(String),
     /// The worker failed, for this reason. Another might not.
     Dead(String),
+    /// The reader stopped it before it had a draft.
+    Stopped,
 }
 
 impl Progress {
@@ -52,7 +54,7 @@ impl Progress {
     pub fn answer(&self) -> Option<&Answer> {
         match self {
             Progress::Draft(answer) | Progress::Done(answer) => Some(answer),
-            Progress::Refused(_) | Progress::Dead(_) => None,
+            Progress::Refused(_) | Progress::Dead(_) | Progress::Stopped => None,
         }
     }
 }
@@ -167,8 +169,14 @@ impl Supervisor {
         }
     }
 
+    /// Ends the worker, and forgets the job that waits for it.
+    pub fn give_up(&mut self) {
+        self.waiting = None;
+        self.disconnect();
+    }
+
     /// Ends the worker, and with it the running job.
-    pub fn disconnect(&mut self) {
+    fn disconnect(&mut self) {
         self.connection = None;
         self.running = None;
     }

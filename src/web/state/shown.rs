@@ -129,6 +129,8 @@ pub struct Solved {
     pub trouble: Option<Html>,
     /// Present while a draft is shown.
     pub stop: Option<Callback<()>>,
+    /// A way to stop a search that is slow to give its first draft.
+    pub way_out: Html,
 }
 
 /// The parts of a scenario that decide nothing, so that changing them does not search again.
@@ -179,6 +181,7 @@ pub fn use_outcome(data: Option<Same<Data>>, scenario: &Scenario) -> Solved {
         shown: (*shown).clone(),
         is_final: solver.answer().is_some(),
         trouble: solver.trouble(),
+        way_out: solver.way_out(),
         stop: solver.has_draft().then_some(solver.stop),
     }
 }

@@ -70,6 +70,7 @@ pub fn CurveTab(CurveTabProps { showing, curve }: &CurveTabProps) -> Html {
     html! {
         <div class="answers" aria-busy={solver.is_busy().to_string()}>
             <h2>{ curve.title() }</h2>
+            { solver.way_out() }
             { body }
         </div>
     }
