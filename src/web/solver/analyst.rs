@@ -3,6 +3,7 @@
 use super::{
     clock::Clock,
     messages::{Analysis, Answer, Task, Topic},
+    parcel::Parcel,
     rezoning::{self, LastRezoning},
     study,
     worker::{Answered, Work, load, serve, wrong_task},
@@ -38,7 +39,7 @@ fn answer(work: Work, memory: &mut Memory) -> Answered {
         Task::Family(household, outcome) => {
             let region = &load(&mut memory.opened, &work)?.region;
             let page = FamilyPage::new(household, region, &work.scenario, outcome);
-            Ok(Answer::Family(page.into()))
+            Ok(Answer::Family(Parcel::of(&page)))
         }
         Task::Study(published) => {
             let settings = &work.scenario.settings;

@@ -2,6 +2,7 @@
 
 use super::{
     messages::{Answer, CapacityReply, CapacityTable},
+    parcel::Parcel,
     worker::{Answered, Work, load},
 };
 use crate::import::{
@@ -37,5 +38,5 @@ pub fn read(table: &CapacityTable, work: &Work) -> Answered {
         },
         Err(error) => return Err(error.into()),
     };
-    Ok(Answer::Capacities(reply.into()))
+    Ok(Answer::Capacities(Parcel::of(&reply)))
 }

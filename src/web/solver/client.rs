@@ -139,7 +139,7 @@ impl Solver {
     /// The latest analysis, which stays on screen until the next one comes.
     pub fn analysis(&self) -> Option<&Same<Analysis>> {
         match self.latest.as_ref()?.progress.answer()? {
-            Answer::Analysis(analysis) => Some(analysis),
+            Answer::Analysis(analysis) => Some(analysis.open()),
             _ => None,
         }
     }

@@ -1,5 +1,6 @@
 //! What the page and its workers say to each other.
 
+use super::parcel::Parcel;
 use crate::{
     district::{Question, Reading},
     family::Household,
@@ -160,21 +161,21 @@ pub struct Analysis {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Answer {
     Outcome(Same<Outcome>),
-    Analysis(Same<Analysis>),
+    Analysis(Same<Parcel<Analysis>>),
     /// `None` in a draft.
     Range(Option<SeatRange>),
-    Capacities(Same<CapacityReply>),
+    Capacities(Same<Parcel<CapacityReply>>),
     Held(String),
     Found(Vec<Listing>),
     Fetched(Same<Fetched>),
     File(NamedFile),
-    Family(Same<FamilyPage>),
+    Family(Same<Parcel<FamilyPage>>),
     Located(Vec<Located>),
 }
 
 impl From<Analysis> for Answer {
     fn from(analysis: Analysis) -> Answer {
-        Answer::Analysis(analysis.into())
+        Answer::Analysis(Parcel::of(&analysis))
     }
 }
 

@@ -18,6 +18,7 @@ mod importer;
 mod messages;
 #[cfg(feature = "import")]
 mod network;
+mod parcel;
 #[cfg(feature = "import")]
 mod rezoning;
 mod solve;

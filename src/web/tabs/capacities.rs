@@ -99,7 +99,7 @@ fn job(table: CapacityTable, showing: &Showing) -> Job {
 
 fn latest_reply(solver: &Solver) -> Option<&Same<CapacityReply>> {
     match solver.latest.as_ref()?.progress.answer()? {
-        Answer::Capacities(reply) => Some(reply),
+        Answer::Capacities(reply) => Some(reply.open()),
         _ => None,
     }
 }

@@ -55,7 +55,7 @@ pub fn FamilyTab(showing: &Showing) -> Html {
 
 fn latest_page(solver: &Solver) -> Option<Same<FamilyPage>> {
     match solver.latest.as_ref()?.progress.answer()? {
-        Answer::Family(page) => Some(page.clone()),
+        Answer::Family(page) => Some(page.open().clone()),
         _ => None,
     }
 }
