@@ -16,13 +16,13 @@ struct Arguments {
 
 const EXAMPLES: &str = "\
 Examples:
-  mergers solve                                   the best plan for a fictional sample
-  mergers solve virginia --district 5101260       the best plan for one district of a folder
-  mergers rezone virginia --district 5101260    new zones beside mergers
-  mergers study virginia --out results          every district, with tables and figures
-  mergers bundle virginia --out dist/data         the files that the page downloads
-  mergers fetch \"Plano, TX\" --out plano           a district folder from the federal sources
-  mergers sample --out example                    a district folder to copy from";
+  mergers solve                            the best plan for a fictional sample
+  mergers fetch \"Plano, TX\" --out plano    a district folder from the federal sources
+  mergers solve plano                      its best plan
+  mergers rezone plano                     new zones beside mergers
+  mergers site plano --out dist            the explorer with it, for any static host
+  mergers study texas --out results        every district of a folder
+  mergers sample --out example             a district folder to copy from";
 
 #[derive(Subcommand)]
 enum Command {

@@ -75,13 +75,10 @@ pub(super) struct Import {
 
 const EXAMPLES: &str = "\
 Examples:
-  mergers import --enrollment students-and-points.csv --district 4835100 --headroom 20 \
-  --out plano
-  mergers import --zones catchments.zip --enrollment students.xlsx --schools capacities.csv \
-  --out my-district
+  mergers import --enrollment schools.csv --district 4835100 --headroom 20 --out plano
+  mergers import --zones zones.zip --enrollment students.xlsx --schools seats.csv --out town
   mergers import --zones SABS_1516.zip --enrollment ccd_*_052_*.zip --state VA --out virginia
-  mergers import --zones zones.shp --enrollment students.csv \
-  --options my-district/import.toml --out my-district";
+  mergers import --zones zones.shp --enrollment new.csv --options town/import.toml --out town";
 
 impl Import {
     pub fn run(self) -> Result<String, Failure> {
