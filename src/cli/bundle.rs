@@ -52,29 +52,40 @@ Examples:
 
 impl Bundle {
     pub fn run(self) -> Result<String, Failure> {
-        let input = Input::read(&self.folder, Borders::Simplified, OnFault::Stop)?;
-        let mut districts = input.districts;
-        if let Some(extract) = &self.roads {
-            route(extract, &mut districts)?;
-        }
-        // The page opens the first district, and the largest shows most.
-        districts.sort_by_key(|district| Reverse(district.schools.len()));
+        let mut districts = read_districts(&self.folder, self.roads.as_deref())?;
         if self.samples {
             districts.extend(sample::districts());
         }
 
         // Nothing is written until every district is known to be sound.
-        let site = Site::pack(districts, self.maps_apart)?;
-        site.write(&self.out)?;
+        let data = SiteData::pack(districts, self.maps_apart)?;
+        data.write(&self.out)?;
 
-        let bytes: u64 = site.files.iter().map(|file| file.bytes.len() as u64).sum();
+        let bytes: u64 = data
+            .bundles
+            .iter()
+            .map(|file| file.bytes.len() as u64)
+            .sum();
         Ok(format!(
             "Wrote {} ({} kB) and index.json to {}",
-            words::several(site.index.districts.len(), "bundle"),
+            words::several(data.index.districts.len(), "bundle"),
             words::count(bytes.div_ceil(1000)),
             self.out.display()
         ))
     }
+}
+
+/// The largest comes first, since the page opens that one and it shows most.
+pub(super) fn read_districts(
+    input: &[PathBuf],
+    roads: Option<&Path>,
+) -> Result<Vec<District>, Failure> {
+    let mut districts = Input::read(input, Borders::Simplified, OnFault::Stop)?.districts;
+    if let Some(extract) = roads {
+        route(extract, &mut districts)?;
+    }
+    districts.sort_by_key(|district| Reverse(district.schools.len()));
+    Ok(districts)
 }
 
 /// Gives the districts drive times and base maps from an OpenStreetMap extract.
@@ -94,19 +105,20 @@ fn route(extract: &Path, districts: &mut [District]) -> Result<(), Failure> {
 
 /// The files that a site serves to the page.
 #[derive(Default)]
-struct Site {
-    index: Index,
-    files: Vec<SiteFile>,
+pub(super) struct SiteData {
+    pub index: Index,
+    /// With any base maps that are apart from them.
+    pub bundles: Vec<SiteFile>,
 }
 
-struct SiteFile {
-    name: String,
-    bytes: Vec<u8>,
+pub(super) struct SiteFile {
+    pub name: String,
+    pub bytes: Vec<u8>,
 }
 
-impl Site {
-    fn pack(districts: Vec<District>, maps_apart: bool) -> Result<Site, RegionError> {
-        let mut site = Site::default();
+impl SiteData {
+    pub fn pack(districts: Vec<District>, maps_apart: bool) -> Result<SiteData, RegionError> {
+        let mut site = SiteData::default();
         let mut ids = HashSet::new();
         for mut district in districts {
             if !ids.insert(district.id.clone()) {
@@ -119,7 +131,7 @@ impl Site {
             });
             let bytes = bundle::encode(&district);
             let name = site.index.add(&district, &bytes).file.clone();
-            site.files.push(SiteFile { name, bytes });
+            site.bundles.push(SiteFile { name, bytes });
             if let Some(base_map) = base_map {
                 site.add_to_last_entry(&base_map);
             }
@@ -134,20 +146,32 @@ impl Site {
         let last = self.index.districts.last_mut();
         if let Some(entry) = last.and_then(|last| last.set_base_map(&bytes)) {
             let name = entry.file;
-            self.files.push(SiteFile { name, bytes });
+            self.bundles.push(SiteFile { name, bytes });
         }
     }
 
-    fn write(&self, folder: &Path) -> Result<(), Failure> {
-        for file in &self.files {
-            write_whole(&folder.join(&file.name), &file.bytes)?;
-        }
+    /// Those that list the bundles. `index.json` is the last.
+    pub fn lists(&self) -> Vec<SiteFile> {
+        let of_large_site = self.index.files_for_a_large_site().into_iter();
+        let lists = of_large_site.chain([("index.json", self.index.encode())]);
+        let file = |(name, text): (&str, String)| SiteFile {
+            name: name.into(),
+            bytes: text.into_bytes(),
+        };
+        lists.map(file).collect()
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<(), Failure> {
+        write_files(folder, &self.bundles)?;
         // One that an earlier, larger run left would hide this index from the page.
         let _ = fs::remove_file(folder.join("front.json"));
-        for (name, text) in self.index.files_for_a_large_site() {
-            write_whole(&folder.join(name), text.as_bytes())?;
-        }
-        write_whole(&folder.join("index.json"), self.index.encode().as_bytes())?;
-        Ok(())
+        write_files(folder, &self.lists())
     }
+}
+
+pub(super) fn write_files(folder: &Path, files: &[SiteFile]) -> Result<(), Failure> {
+    for file in files {
+        write_whole(&folder.join(&file.name), &file.bytes)?;
+    }
+    Ok(())
 }
