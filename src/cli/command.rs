@@ -1,6 +1,6 @@
 //! The command's arguments, and which subcommand runs.
 
-use super::{Failure, bundle, fetch, import, print, rezone, sample, solve, study, tell};
+use super::{Failure, bundle, fetch, import, print, rezone, sample, site, solve, study, tell};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -30,6 +30,7 @@ enum Command {
     Rezone(Box<rezone::Rezone>),
     Study(study::Study),
     Bundle(bundle::Bundle),
+    Site(site::Site),
     Import(Box<import::Import>),
     Fetch(Box<fetch::Fetch>),
     Sample(sample::Sample),
@@ -43,6 +44,7 @@ impl Command {
             Command::Rezone(rezone) => rezone.run(),
             Command::Study(study) => study.run(),
             Command::Bundle(bundle) => bundle.run(),
+            Command::Site(site) => site.run(),
             Command::Import(import) => import.run(),
             Command::Fetch(fetch) => fetch.run(),
             Command::Sample(sample) => sample.run(),

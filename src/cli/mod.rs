@@ -33,6 +33,7 @@ mod output;
 mod rezone;
 mod sample;
 mod settings;
+mod site;
 mod solve;
 mod study;
 mod summary;

@@ -37,6 +37,7 @@ mod rivals;
 mod samples;
 mod shapefiles;
 mod shapes;
+mod sites;
 mod state_tables;
 mod stored_formats;
 mod studies;
