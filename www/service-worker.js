@@ -1,5 +1,5 @@
 // Keeps one whole build of the app for use without a network. The page keeps the data itself.
-// scripts/site.mjs puts BUILD and FILES above this.
+// `mergers site` puts BUILD and FILES above this.
 /* global BUILD, FILES */
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
@@ -9,11 +9,21 @@ const prefix = `school-mergers-app:${new URL(scope).pathname}:`;
 const cacheName = prefix + BUILD;
 const PATIENCE_MS = 3000;
 
-async function install() {
+/**
+ * Says whether the page that it got is this build's.
+ * @param {RequestCache} mode
+ */
+async function keepAll(mode) {
   const cache = await caches.open(cacheName);
-  await cache.addAll(FILES.map((file) => new Request(file, { cache: "no-cache" })));
+  await cache.addAll(FILES.map((file) => new Request(file, { cache: mode })));
   const page = await (await cache.match("./"))?.text();
-  if (!page?.includes(`app-${BUILD}/`)) {
+  return page?.includes(`app-${BUILD}/`);
+}
+
+async function install() {
+  // The browser's own cache has what the first view has just downloaded, but may have an older page.
+  const isWhole = (await keepAll("force-cache").catch(() => false)) || (await keepAll("reload").catch(() => false));
+  if (!isWhole) {
     await caches.delete(cacheName);
     throw new Error("The deployment is still under way; the last whole one stays.");
   }

@@ -2,4 +2,4 @@
 
 declare const BUILD: string;
 declare const FILES: string[];
-declare function wasm_bindgen(options: { module_or_path: string | WebAssembly.Module }): Promise<unknown>;
+declare function wasm_bindgen(options: { module_or_path: string | WebAssembly.Module }): Promise<WebAssembly.Exports>;

@@ -1,7 +1,7 @@
 //! The whole page: the site's index, the scenario, and its data.
 
 use super::{
-    browser::{article, document, hosts::Hosts, reveal, site, window},
+    browser::{article, document, host, hosts::Hosts, reveal, site, window},
     districts::Districts,
     embedded::Embedded,
     explorer::Explorer,
@@ -9,6 +9,7 @@ use super::{
     finder::FINDER_ID,
     header::Header,
     importing::{Draft, Importing},
+    later::{self, later},
     lesson::Lesson,
     notices::{self, NoticeAction, Notices},
     opening::{Fit, NeedsFile, Opener, needs_consent},
@@ -23,7 +24,12 @@ use crate::{
     present::words,
     scenario::{DataSource, Scenario, View},
 };
+use gloo_timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
+
+/// One step of the first view follows another sooner than this.
+const LULL_MS: u32 = 200;
 
 #[component]
 pub fn App() -> Html {
@@ -44,6 +50,9 @@ pub fn App() -> Html {
     let loading = use_data(to_load_from, &scenario, *attempt, notify.clone());
     let data = loading.data();
     let solved = use_outcome(data.clone(), &scenario);
+
+    let is_solving = data.is_some() && solved.shown.is_none() && solved.trouble.is_none();
+    use_the_lull(library.handle.is_none() || (is_open && loading == Loading::Busy) || is_solving);
 
     let has_address = is_open || scenario.view.is_page();
     let link = has_address.then(|| link_of(&scenario, data.as_deref(), &solved));
@@ -76,6 +85,22 @@ pub fn App() -> Html {
         notify,
     };
     html! { <FamilyProvider>{ page.view(&notices) }</FamilyProvider> }
+}
+
+/// Once the first view waits for nothing, downloads the rest of the page, and then the offline copy.
+#[hook]
+fn use_the_lull(is_waiting: bool) {
+    use_effect_with(is_waiting, |&is_waiting| {
+        let download = || {
+            spawn_local(async {
+                later::download().await;
+                host::work_offline();
+            });
+        };
+        let has_time = !is_waiting && !article::is_embedded();
+        let timer = has_time.then(|| Timeout::new(LULL_MS, download));
+        || drop(timer)
+    });
 }
 
 /// The link for the address bar. It gains the plan once that is final.
@@ -129,12 +154,7 @@ impl Page {
                 <main>
                     { notices::list(notices) }
                     if let Some(step) = *self.lesson_step {
-                        <Lesson
-                            {step}
-                            {on_step}
-                            history={self.history.clone()}
-                            solved={self.solved.clone()}
-                        />
+                        { self.lesson(step, on_step) }
                     }
                     if self.shows_invitation() {
                         { invitation() }
@@ -143,6 +163,11 @@ impl Page {
                 </main>
             </>
         }
+    }
+
+    fn lesson(&self, step: usize, on_step: Callback<Option<usize>>) -> Html {
+        let history = self.history.clone();
+        later(html_nested! { <Lesson {step} {on_step} {history} solved={self.solved.clone()} /> })
     }
 
     fn body(&self) -> Html {
@@ -160,9 +185,9 @@ impl Page {
         let notify = &self.notify;
         match scenario.view {
             View::Import => self.importing(),
-            View::Districts => html! {
+            View::Districts => later(html_nested! {
                 <Districts library={library.clone()} history={self.history.clone()} {notify} />
-            },
+            }),
             _ if needs_index && library.index.districts.is_empty() => self.missing_index(),
             _ => self.district(library),
         }
@@ -173,14 +198,14 @@ impl Page {
             Loading::NeedsFile => Fit::Preferred,
             _ => Fit::Irrelevant,
         };
-        html! {
+        later(html_nested! {
             <Importing
                 draft={self.draft.clone()}
                 on_saved_file={self.opener().on_file(fit)}
                 on_open={self.opener().on_import()}
                 notify={&self.notify}
             />
-        }
+        })
     }
 
     /// The scenario's district, or what stands in the way of it.
@@ -188,21 +213,21 @@ impl Page {
         let scenario = &self.history.scenario;
         match &self.loading {
             Loading::Busy => loading_message(),
-            Loading::NeedsFile => html! {
+            Loading::NeedsFile => later(html_nested! {
                 <NeedsFile
                     scenario={scenario.clone()}
                     on_file={file_reader(self.opener().on_file(Fit::Required), self.notify.clone())}
                     history={self.history.dispatcher()}
                 />
-            },
-            Loading::NeedsFetching => html! {
+            }),
+            Loading::NeedsFetching => later(html_nested! {
                 <Fetching
                     key={scenario.districts.concat()}
                     library={self.library.clone()}
                     history={self.history.clone()}
                     notify={&self.notify}
                 />
-            },
+            }),
             Loading::NeedsConsent(address) => {
                 needs_consent(address, self.library.clone(), self.start_afresh())
             }

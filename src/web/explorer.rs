@@ -3,6 +3,7 @@
 use super::{
     fetching::Improving,
     importing::Draft,
+    later::later,
     lead::{Kicker, Lead},
     lesson,
     map::{MapNotes, MapSection},
@@ -76,7 +77,7 @@ pub fn Explorer(props: &ExplorerProps) -> Html {
                 }
                 { side_panels(props, showing.as_ref(), edit) }
                 if let Some(showing) = showing {
-                    <Tabs {showing} library={props.library.clone()} />
+                    { later(html_nested! { <Tabs {showing} library={props.library.clone()} /> }) }
                 }
                 { footer(props) }
             </div>
@@ -113,7 +114,7 @@ fn lead(
                 </button>
             </Kicker>
             if let Some(showing) = showing.filter(|_| is_sharing) {
-                <QuickShare showing={showing.clone()} {on_more} />
+                { later(html_nested! { <QuickShare showing={showing.clone()} {on_more} /> }) }
             }
             if let Some(showing) = showing {
                 <Lead
@@ -121,11 +122,7 @@ fn lead(
                     is_final={solved.is_final}
                     stop={solved.stop.clone()}
                 />
-                <Improving
-                    showing={showing.clone()}
-                    library={props.library_handle.clone()}
-                    draft={props.draft.clone()}
-                />
+                { improving(props, showing) }
             } else if let Some(trouble) = solved.trouble.clone() {
                 { trouble }
             } else {
@@ -136,15 +133,31 @@ fn lead(
     }
 }
 
+/// A site's own districts stay as its publisher made them.
+fn improving(props: &ExplorerProps, showing: &Showing) -> Html {
+    let is_federal = showing.history.scenario.source.federal.is_some();
+    let is_imported = props.draft.base().is_some();
+    if !is_federal && !is_imported {
+        return Html::default();
+    }
+    later(html_nested! {
+        <Improving
+            showing={showing.clone()}
+            library={props.library_handle.clone()}
+            draft={props.draft.clone()}
+        />
+    })
+}
+
 fn side_panels(props: &ExplorerProps, showing: Option<&Showing>, edit: Callback<Edit>) -> Html {
     let ExplorerProps { data, history, .. } = props;
     html! {
         <aside aria-label="Settings and edits">
             if let Some(showing) = showing.cloned() {
                 if showing.focus.picks.is_some() {
-                    <Builder ..showing />
-                } else {
-                    <SchoolCard ..showing />
+                    { later(html_nested! { <Builder ..showing /> }) }
+                } else if showing.focus.school.is_some() {
+                    { later(html_nested! { <SchoolCard ..showing /> }) }
                 }
             }
             if let Some(shown) = &props.solved.shown {

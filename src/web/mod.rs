@@ -26,6 +26,7 @@
 
 mod app;
 mod browser;
+mod catalog;
 mod districts;
 mod embedded;
 mod explorer;
@@ -33,6 +34,7 @@ mod fetching;
 mod finder;
 mod header;
 mod importing;
+mod later;
 mod lead;
 mod lesson;
 mod map;
@@ -50,15 +52,22 @@ mod solver;
 mod state;
 mod tabs;
 
+pub use later::{Catalog, Download};
 pub use module::solve_to_json;
 
 use wasm_bindgen::JsCast;
 
 /// Starts the page or, inside a web worker, its solver. `www/app/boot.js` must have run first.
 pub fn run_page() {
+    run_page_in_parts(|| Box::pin(async { Some(Catalog::whole()) }));
+}
+
+/// The same, where what a first view does without is in a file of its own.
+pub fn run_page_in_parts(download: Download) {
     if !js_sys::global().is_instance_of::<web_sys::Window>() {
         return solver::run_solver();
     }
+    later::set_download(download);
     std::panic::set_hook(Box::new(|panic| browser::host::fail(&panic.to_string())));
     if let Some(root) = browser::document().get_element_by_id("app") {
         yew::Renderer::<app::App>::with_root(root).render();

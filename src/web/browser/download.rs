@@ -7,7 +7,7 @@ use super::{
     cache::{self, keep, kept_addresses, kept_bytes, remove},
     host,
     hosts::Hosts,
-    meta, reason, storage, window,
+    meta, reason, storage,
 };
 use crate::{
     bundle::{self, BaseMapFile, FormatError, Index, IndexEntry, Name},
@@ -50,7 +50,7 @@ async fn newest<T>(
         Some(_) => TIMEOUT_SECONDS_WITH_A_COPY,
         None => TIMEOUT_SECONDS,
     };
-    match fetch_and_keep(address, seconds, decode, notify).await {
+    match fetch_and_keep(address, seconds, &decode, notify).await {
         Ok(download) => Ok(download.decoded),
         Err(error) => kept.and_then(|bytes| decode(&bytes).ok()).ok_or(error),
     }
@@ -67,7 +67,14 @@ pub async fn from_elsewhere(address: &str) -> Result<Vec<u8>, String> {
 
 /// A bundle's bytes. Without a network, a copy of an earlier deployment's will do, with a notice.
 pub async fn bundle(entry: &IndexEntry, notify: &Callback<String>) -> Result<Vec<u8>, String> {
-    listed_file(entry, |bytes| bundle::decode(bytes).map(drop), notify).await
+    // One that is as the index lists it need not be read twice. A host may have unzipped it, though.
+    let check = |bytes: &[u8]| {
+        if bundle::checksum(bytes) != entry.checksum {
+            bundle::decode(bytes)?;
+        }
+        Ok(())
+    };
+    listed_file(entry, &check, notify).await
 }
 
 /// A district's base map, if the site has one beside its bundle.
@@ -77,7 +84,7 @@ pub async fn base_map(district: &IndexEntry) -> Result<Option<NamedFile>, String
     };
     // Roads from an earlier deployment are worth no notice.
     let check = |bytes: &[u8]| BaseMapFile::decode(bytes).map(drop);
-    match listed_file(&entry, check, &Callback::noop()).await {
+    match listed_file(&entry, &check, &Callback::noop()).await {
         Ok(bytes) => Ok(Some(NamedFile::new(&entry.file, bytes))),
         Err(_) if entry.is_a_guess() => Ok(None),
         Err(error) => Err(error),
@@ -86,7 +93,7 @@ pub async fn base_map(district: &IndexEntry) -> Result<Option<NamedFile>, String
 
 async fn listed_file(
     entry: &IndexEntry,
-    check: fn(&[u8]) -> Result<(), FormatError>,
+    check: &dyn Fn(&[u8]) -> Result<(), FormatError>,
     notify: &Callback<String>,
 ) -> Result<Vec<u8>, String> {
     let address = address(entry);
@@ -94,7 +101,9 @@ async fn listed_file(
         return Ok(bytes);
     }
 
-    let earlier = copies(entry, &kept_addresses().await);
+    let mut earlier = copies(entry, &kept_addresses().await);
+    // Another tab may have kept the new one just now, and that must not be removed.
+    earlier.retain(|copy| !copy.ends_with(&address));
     match fetch_and_keep(&address, TIMEOUT_SECONDS, check, notify).await {
         Ok(download) => {
             // Where there was no room for the new one, the earlier ones are better than none.
@@ -176,7 +185,7 @@ struct Download<T> {
 async fn fetch_and_keep<T>(
     address: &str,
     seconds: u32,
-    decode: fn(&[u8]) -> Result<T, FormatError>,
+    decode: &dyn Fn(&[u8]) -> Result<T, FormatError>,
     notify: &Callback<String>,
 ) -> Result<Download<T>, String> {
     let path = address.split('?').next().unwrap_or(address);
@@ -203,7 +212,7 @@ async fn get(address: &str, seconds: u32) -> Result<Vec<u8>, String> {
     options.set_referrer_policy(ReferrerPolicy::SameOrigin);
     options.set_signal(Some(&AbortSignal::timeout_with_u32(1000 * seconds)));
 
-    let request = window().fetch_with_str_and_init(address, &options);
+    let request = host::download(address, &options);
     let response: Response = JsFuture::from(request)
         .await
         .map_err(offline)?

@@ -13,6 +13,18 @@ extern "C" {
     #[wasm_bindgen(js_namespace = mergersHost)]
     pub fn embedded(path: &str) -> Option<String>;
 
+    /// As the window's own, but it may be under way already.
+    #[wasm_bindgen(js_namespace = mergersHost)]
+    pub fn download(address: &str, options: &web_sys::RequestInit) -> js_sys::Promise;
+
+    /// Calls back once the page has been drawn again, with any code that it had to wait for.
+    #[wasm_bindgen(js_namespace = mergersHost, js_name = whenDrawn)]
+    fn call_when_drawn(callback: JsValue);
+
+    /// Starts keeping the site for use without a network, unless that has been started.
+    #[wasm_bindgen(js_namespace = mergersHost, js_name = workOffline)]
+    pub fn work_offline();
+
     /// Opens the print dialog on a document.
     #[wasm_bindgen(js_namespace = mergersHost, catch)]
     pub fn print(html: &str) -> Result<(), JsValue>;
@@ -34,6 +46,10 @@ extern "C" {
     /// Shows an error when the page itself can no longer do so.
     #[wasm_bindgen(js_namespace = mergersHost)]
     pub fn fail(reason: &str);
+}
+
+pub(super) fn when_drawn(callback: Box<dyn FnOnce()>) {
+    call_when_drawn(Closure::once_into_js(callback));
 }
 
 /// Whether the whole site, with its districts, is one HTML file.

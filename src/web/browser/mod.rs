@@ -10,7 +10,6 @@ pub mod hosts;
 pub mod resizes;
 pub mod storage;
 
-use gloo_timers::callback::Timeout;
 use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -32,7 +31,7 @@ pub fn site() -> String {
     address.split('#').next().unwrap_or_default().into()
 }
 
-/// What `scripts/site.mjs` wrote into the page under this name.
+/// What `mergers site` wrote into the page under this name.
 fn meta(name: &str) -> Option<String> {
     let selector = format!("meta[name={name}]");
     let element = document().query_selector(&selector).ok()??;
@@ -78,7 +77,7 @@ pub fn press(id: &'static str) {
             button.scroll_into_view();
         }
     };
-    Timeout::new(0, press).forget();
+    host::when_drawn(Box::new(press));
 }
 
 /// Scrolls an element into sight and gives it the focus, once the page has been drawn again.
@@ -89,7 +88,7 @@ pub fn reveal(id: &'static str) {
             let _ = element.unchecked_into::<HtmlElement>().focus();
         }
     };
-    Timeout::new(0, show).forget();
+    host::when_drawn(Box::new(show));
 }
 
 /// The same for the element that a selector finds, which goes to this height in the window.
@@ -102,5 +101,5 @@ pub fn reveal_at(selector: &'static str, height: ScrollLogicalPosition) {
             element.scroll_into_view_with_scroll_into_view_options(&options);
         }
     };
-    Timeout::new(0, show).forget();
+    host::when_drawn(Box::new(show));
 }

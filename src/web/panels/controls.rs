@@ -11,6 +11,7 @@ use crate::{
     merge::Method,
     scenario::Edit,
     web::{
+        later::later,
         parts::{Choice, Select, note},
         same::Same,
         state::{Action, Data, History},
@@ -133,7 +134,7 @@ fn control(control: Control, props: &ControlsProps) -> Html {
         Control::Close => set.text(name, "Schools that must close"),
         Control::CloseSchools => html! {
             if let Some(data) = props.data.clone() {
-                <ClosureList {data} history={props.history.clone()} />
+                { later(html_nested! { <ClosureList {data} history={props.history.clone()} /> }) }
             }
         },
         Control::Objective => set.select(name, "Lower", &objectives),

@@ -15,6 +15,7 @@ mod to_family;
 
 pub use breach::breach;
 pub use builder::Builder;
+pub use closure_list::ClosureList;
 pub use controls::Controls;
 pub use edits::Edits;
 pub use neighbours::Neighbours;
