@@ -11,10 +11,12 @@ export MERGERS_SITE_URL := $(SITE_URL)
 MERGERS_SHARED ?=
 export MERGERS_SHARED
 
+# MERGERS: a command that is built already. Without one, a slow one is built, since that is quick.
+MERGERS ?= target/quick/mergers
+
 RUN := scripts/tools.sh run
-APP := target/app/index.html
+PAGE := target/page/index.html
 MODULE := target/js/index.js
-MERGERS := target/release/mergers
 
 .PHONY: serve site offline preview js test quick lint test-native test-browser test-install bench fuzz tools test-tools command data
 .NOTPARALLEL:
@@ -22,11 +24,18 @@ MERGERS := target/release/mergers
 serve: site
 	@$(RUN) node scripts/serve.mjs dist $(PORT)
 
-site: $(APP) data
-	@$(RUN) node scripts/site.mjs target/app target/data dist
+site: page-and-command
+	@$(MERGERS) site $(DATA) --page target/page --out dist
 
-offline: $(APP) data
-	@$(RUN) node scripts/single-file.mjs target/app target/data explorer.html
+offline: page-and-command
+	@$(MERGERS) site $(DATA) --page target/page --single-file --out explorer.html
+
+page: $(PAGE)
+
+# Side by side, since each has long stretches on one core.
+page-and-command: tools
+	@$(if $(filter target/quick/mergers,$(MERGERS)),cargo build --quiet --locked --profile quick,true) & \
+		$(MAKE) --no-print-directory page; status=$$?; wait $$! && exit $$status
 
 # Redraws www/preview.png, the picture that chat apps show beside a link.
 preview: test-tools site
@@ -52,7 +61,8 @@ lint: test-tools
 	$(RUN) ruff check benches
 	$(RUN) ruff format --check benches
 	$(RUN) mypy benches
-	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
+	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs scripts/link-wasm/src/*.rs
+	cargo clippy --locked --manifest-path scripts/link-wasm/Cargo.toml --target-dir target/link -- -D warnings
 
 test-native:
 	cargo test --locked
@@ -63,7 +73,7 @@ test-install:
 test-browser: test-tools $(APP) command $(MODULE)
 	$(RUN) playwright test
 
-bench: test-tools $(APP) command
+bench: test-tools $(PAGE) command
 	@scripts/tools.sh bench
 	cargo bench --locked --bench solve
 	@$(RUN) python3 benches/peers.py
@@ -85,12 +95,8 @@ test-tools:
 command: tools
 	cargo build --locked --release
 
-data: command
-	@rm -rf target/data
-	@$(MERGERS) bundle --samples --maps-apart $(DATA) --out target/data
+$(PAGE): $(shell find src www scripts/link-wasm/src) Cargo.toml Cargo.lock scripts/build-page.sh scripts/wasm-env.sh | tools
+	$(RUN) scripts/build-page.sh
 
-$(APP): $(shell find src www) index.html Trunk.toml Cargo.toml Cargo.lock scripts/build-app.sh | tools
-	$(RUN) scripts/build-app.sh
-
-$(MODULE): $(shell find src js -type f) Cargo.toml Cargo.lock scripts/build-module.sh | tools
+$(MODULE): $(shell find src js scripts/link-wasm/src -type f) Cargo.toml Cargo.lock scripts/build-module.sh scripts/wasm-env.sh | tools
 	$(RUN) scripts/build-module.sh

@@ -4,8 +4,10 @@ import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
 import sirv from "sirv";
-import { PICTURE, SIZE } from "./preview.mjs";
 
+const PICTURE = new URL("../www/preview.png", import.meta.url);
+// `mergers site` tells chat apps this size.
+const SIZE = { width: 1200, height: 630 };
 const SAMPLE = "sample-checkerboard";
 const MAP = { width: 552, height: 440 };
 

@@ -4,7 +4,7 @@
 set -euo pipefail
 shopt -s nullglob
 cd "$(dirname "$0")/.."
-make command target/app/index.html
+make command page
 districts=${1:-districts} site=${2:-dist} work=${3:-target}
 inputs=("$districts"/*/ "$districts"/*.json.gz)
 wanted=()
@@ -22,6 +22,4 @@ if [ ${#wanted[@]} -gt 0 ]; then
   target/release/mergers fetch "${wanted[@]}" --keep-going --out "$work/fetched"
   inputs+=("$work/fetched")
 fi
-rm -rf "$work/data"
-target/release/mergers bundle --samples --maps-apart ${inputs[@]+"${inputs[@]}"} --out "$work/data"
-scripts/tools.sh run node scripts/site.mjs target/app "$work/data" "$site"
+target/release/mergers site ${inputs[@]+"${inputs[@]}"} --page target/page --out "$site"

@@ -12,7 +12,7 @@ tar -xzf "$CARGO_TARGET_DIR"/package/school-mergers-*.crate
 for source in "--path $(echo school-mergers-*)" "--git file://$checkout school-mergers"; do
   rm -rf root example bundles
   # shellcheck disable=SC2086
-  cargo install --quiet --debug --locked --root root $source
+  cargo install --quiet --profile quick --locked --root root $source
   root/bin/mergers sample --out example
   root/bin/mergers bundle example --out bundles
   root/bin/mergers solve bundles --district sample-checkerboard --json | grep '"optimal": true'

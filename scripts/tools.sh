@@ -7,11 +7,10 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-trunk_version=0.21.14
 target=wasm32-unknown-unknown
-# Outside the checkout, since Trunk takes minutes to build and every clone can share it.
+# Outside the checkout, so that every clone can share them.
 tools=${MERGERS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/school-mergers/tools}
-export PATH=$tools/bin:$tools/python/bin:$tools/node_modules/.bin:$PWD/node_modules/.bin:$PATH
+export PATH=$tools/python/bin:$tools/node_modules/.bin:$PWD/node_modules/.bin:$PATH
 
 say() { echo "==> $*" >&2; }
 die() { echo "error: $*" >&2; exit 1; }
@@ -27,12 +26,21 @@ apt_install() {
 
 builds_wasm() { compgen -G "$("$1" --print target-libdir --target $target 2>/dev/null)/libstd-*.rlib" >/dev/null; }
 
-# The first compiler that has the WebAssembly target: the usual one, or Debian's.
+# The first compiler that has the WebAssembly target: the usual one, conda-forge's, or Debian's.
 wasm_rustc() {
-  for rustc in rustc /usr/bin/rustc; do
-    if builds_wasm $rustc; then echo $rustc; return; fi
+  for rustc in rustc "$tools/rust/bin/rustc" /usr/bin/rustc; do
+    if builds_wasm "$rustc"; then echo "$rustc"; return; fi
   done
   return 1
+}
+
+# Ready built. micromamba checks each package against the checksum that its channel lists.
+rust_from_conda() {
+  local version=1.96.0 host
+  host=$(rustc --version --verbose | sed -n 's/^host: //p')
+  say "Installing conda-forge's Rust $version, which has it, into $tools/rust"
+  micromamba create --yes --quiet --prefix "$tools/rust" --override-channels --channel conda-forge --no-deps \
+    {rust,"rust-std-$host",rust-std-$target}=$version && builds_wasm "$tools/rust/bin/rustc"
 }
 
 need_wasm_target() {
@@ -40,18 +48,10 @@ need_wasm_target() {
   say "Installing the Rust target $target"
   # A blocked download hangs instead of failing.
   if has rustup && $(has timeout && echo timeout 90) rustup target add $target; then return; fi
+  if has micromamba && rust_from_conda; then return; fi
   has apt-get || die "rustup could not add the target $target"
   say "rustup could not download it; building it for Debian's Rust instead (about 3 minutes)"
   as_root bash scripts/wasm-on-debian.sh
-}
-
-need_crate() {
-  local command=$1 crate=$2 version=$3
-  shift 3
-  [ "$($command --version 2>/dev/null)" = "$command $version" ] && return
-  say "Installing $crate $version into $tools (some minutes, once)"
-  # Unoptimised, these build several times faster and still run in seconds.
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --root "$tools" --bin "$command" "$@" "$crate@$version"
 }
 
 need_node() {
@@ -95,9 +95,6 @@ need_build_tools() {
   has cc || apt_install build-essential
   need_wasm_target
   need_node
-  need_crate trunk trunk $trunk_version --locked
-  # The command must be of the very version of the crate.
-  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)"
 }
 
 # Python is for the benchmarks, their linters and the shared cases' checker. PYTHON names another interpreter.

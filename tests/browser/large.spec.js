@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "./support/explorer.js";
-import { WORK, mergers, script } from "./support/tools.js";
+import { WORK, site } from "./support/tools.js";
 
 const DISTRICTS = 13_000;
 const idOf = (number) => `${["48", "51", "06"][number % 3]}${String(number).padStart(5, "0")}`;
@@ -30,10 +30,9 @@ test.use({ site: "nation" });
 
 test("with 13,000 districts the first view is no heavier, and no screen lists them all", async ({ explorer, page, host }) => {
   test.slow();
-  const [folder, data] = ["nation-folder", "nation-data"].map((name) => join(WORK, name));
+  const [folder, data] = [join(WORK, "nation-folder"), join(host.folder, "data")];
   writeNation(folder);
-  mergers("bundle", folder, "--samples", "--out", data);
-  script("site", "target/app", data, host.folder);
+  site(host.folder, folder);
   expect(JSON.parse(readFileSync(join(data, "index.json"))).districts).toHaveLength(DISTRICTS + 4);
 
   await explorer.open(`district=${idOf(12_345)}`);

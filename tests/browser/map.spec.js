@@ -1,6 +1,6 @@
 // The map as a place: numbers, names, roads that come after the answer, streets, and its room.
 import { join } from "node:path";
-import { policy } from "../../scripts/policy.mjs";
+import { policy } from "./support/policy.js";
 import { expectAccessible, tabTo } from "./support/access.js";
 import { LARKFIELD, expect, test } from "./support/federal.js";
 import { generated } from "./support/services/index.js";

@@ -1,14 +1,11 @@
 // What a chat app finds when it looks at a link: the page's own text, with no script run and no fragment.
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "./support/explorer.js";
-import { WORK } from "./support/tools.js";
+import { hostsTag, policy } from "./support/policy.js";
+import { WORK, site } from "./support/tools.js";
 
-function build(address, out) {
-  const env = { ...process.env, MERGERS_SITE_URL: address };
-  execFileSync(process.execPath, ["scripts/site.mjs", "target/app", join(WORK, "samples-data"), out], { env, stdio: "pipe" });
-}
+const build = (address, out) => site(out, "--site-url", address);
 
 const properties = (html) => Object.fromEntries([...html.matchAll(/<meta property="og:([\w:]+)" content="([^"]*)"/g)].map(([, name, value]) => [name, value]));
 
@@ -33,5 +30,14 @@ test("a site that knows its address names a picture, which no visitor downloads"
 test("without its address a site has a title alone, and what is no address is refused", () => {
   const { title, image } = properties(readFileSync(join(WORK, "samples/index.html"), "utf8"));
   expect([title, image]).toEqual([expect.stringContaining("school mergers"), undefined]);
-  expect(() => build("example.org/mergers", test.info().outputDir)).toThrow(/SITE_URL is "example.org\/mergers"/);
+  expect(() => build("example.org/mergers", test.info().outputDir)).toThrow(/example.org\/mergers.*--site-url/);
+});
+
+test("a site carries the very policy that these tests' host sends", () => {
+  for (const hosts of ["any", "none", "http://127.0.0.1:9000/mirror"]) {
+    site(test.info().outputDir, "--hosts", hosts);
+    const html = readFileSync(join(test.info().outputDir, "index.html"), "utf8");
+    expect(html).toContain(`content="${policy(hosts)}"`);
+    expect(html).toContain(hostsTag(hosts));
+  }
 });

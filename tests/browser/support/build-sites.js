@@ -2,12 +2,13 @@
 
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { SHARED, WORK, mergers, script } from "./tools.js";
+import { SHARED, WORK, mergers, site } from "./tools.js";
 
-function site(name, folders, app = "target/app") {
+/** The bundles stay beside the site, for the tests that give them to the command. */
+function siteWithData(name, folders) {
   const data = join(WORK, `${name}-data`);
   mergers("bundle", ...folders, "--samples", "--maps-apart", "--out", data);
-  script("site", app, data, join(WORK, name));
+  site(join(WORK, name), data);
 }
 
 function edit(path, change) {
@@ -16,9 +17,9 @@ function edit(path, change) {
 
 export default function buildSites() {
   rmSync(WORK, { recursive: true, force: true });
-  site("samples", []);
-  script("single-file", "target/app", join(WORK, "samples-data"), join(WORK, "explorer.html"));
-  if (SHARED) site("real", ["virginia", "chicago", "philadelphia", "new-york"].map((name) => join(SHARED, "data", name)));
+  siteWithData("samples", []);
+  site(join(WORK, "explorer.html"), "--single-file");
+  if (SHARED) siteWithData("real", ["virginia", "chicago", "philadelphia", "new-york"].map((name) => join(SHARED, "data", name)));
 
   // A district of one's own, whose names would be markup or formulas if they were not kept as text.
   const own = join(WORK, "own");
@@ -28,10 +29,9 @@ export default function buildSites() {
 
   // A later deployment: another build of the app, and data in which two districts have no seat to spare.
   const [app, changed] = [join(WORK, "second-app"), join(WORK, "changed")];
-  cpSync("target/app", app, { recursive: true });
-  appendFileSync(join(app, "app/styles/base.css"), ":root { --edition: 2; }");
+  cpSync("target/page", app, { recursive: true });
+  appendFileSync(join(app, "app/style.css"), ":root { --edition: 2; }");
   mergers("sample", "--out", changed);
   edit(join(changed, "schools.csv"), (text) => text.replace(/(,(Checker Hills|Two Banks),)\d+/g, (_, start) => `${start}1`));
-  mergers("bundle", changed, "--out", join(WORK, "second-data"));
-  script("site", app, join(WORK, "second-data"), join(WORK, "second"));
+  mergers("site", changed, "--page", app, "--out", join(WORK, "second"));
 }

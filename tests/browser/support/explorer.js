@@ -54,9 +54,11 @@ export class Explorer {
     await this.figure();
   }
 
-  /** A headline figure, once it is final. */
+  /** A headline figure, once it is final and the rest of the page has followed it. */
   async figure(id = "dissimilarity-after") {
-    return Number(await this.page.locator(`[data-testid=${id}][data-value]`).getAttribute("data-value"));
+    const value = await this.page.locator(`[data-testid=${id}][data-value]`).getAttribute("data-value");
+    await expect(this.page.getByText("Loading…", { exact: true })).toHaveCount(0);
+    return Number(value);
   }
 
   async expectFigure(value, id = "dissimilarity-after") {

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
-import { POLICY, hostsTag, policy } from "../../../scripts/policy.mjs";
+import { POLICY, hostsTag, policy } from "./policy.js";
 
 const BASE = "/some/sub-path/";
-const TYPES = {
+export const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",

@@ -14,8 +14,9 @@ export function solve(...words) {
   return JSON.parse(mergers("solve", "--json", ...words));
 }
 
-export function script(name, ...words) {
-  execFileSync(process.execPath, [`scripts/${name}.mjs`, ...words]);
+/** Makes a site of the page that was built last. */
+export function site(out, ...words) {
+  mergers("site", "--page", "target/page", "--out", out, ...words);
 }
 
 /** What a link holds. The page and the command pack a plan with different compressors. */

@@ -1,11 +1,11 @@
-// Which other hosts a site may contact, and the Content-Security-Policy that holds it to that.
+// The Content-Security-Policy that docs/publishing.md promises, for the tests' host to send as a header.
 
 /**
  * Its own files, WebAssembly and the pictures that it draws; and data and street tiles, never code, from other hosts.
  * @param {string} hosts "any", "none", or the address of a mirror that stands in for them all
  */
 export function policy(hosts) {
-  const others = hosts === "none" ? [] : [hosts === "any" ? "https:" : mirror(hosts).origin];
+  const others = hosts === "none" ? [] : [hosts === "any" ? "https:" : new URL(hosts).origin];
   const tiles = hosts === "any" ? ["https://tile.openstreetmap.org"] : others;
   return [
     "default-src 'none'",
@@ -24,16 +24,6 @@ export function policy(hosts) {
 export const POLICY = policy("any");
 
 /** @param {string} hosts */
-function mirror(hosts) {
-  if (/^https?:\/\/[^\s"<>&]+$/.test(hosts) && URL.canParse(hosts)) return new URL(hosts);
-  throw new Error(`HOSTS is "${hosts}"; it must be any, none, or the address of a mirror`);
-}
-
-/** @param {string} hosts */
 export function hostsTag(hosts) {
-  if (hosts !== "any" && hosts !== "none") mirror(hosts);
   return `<meta name="hosts" content="${hosts}" />`;
 }
-
-/** What the publisher chose. */
-export const HOSTS = process.env.MERGERS_HOSTS || "any";
