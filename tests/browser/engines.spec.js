@@ -28,6 +28,9 @@ for (const [name, launch] of Object.entries(ENGINES)) {
     await sender.goto(`${host.url}#district=sample-county&max-capacity=110`);
     const best = solve("--district=sample-county", "--max-capacity=110");
     await expect.poll(() => figure(sender)).toBe(best.dissimilarity_after);
+    await expect.poll(() => texts(sender, "[data-testid=merger]")).not.toHaveLength(0);
+    const firstView = host.requests.slice(0, host.requests.findIndex((path) => path.endsWith("more.wasm")));
+    expect(firstView.filter((path) => path.endsWith("app_bg.wasm"))).toHaveLength(1);
 
     // An edit, so that the stranger's plan can only have come from the link.
     await sender.evaluate(() => {
@@ -47,7 +50,7 @@ for (const [name, launch] of Object.entries(ENGINES)) {
     await stranger.goto(link);
     await expect.poll(() => figure(stranger)).toBe(edited.figure);
     expect(edited.plan).not.toHaveLength(0);
-    expect(await texts(stranger, "[data-testid=merger] table")).toEqual(edited.plan);
+    await expect.poll(() => texts(stranger, "[data-testid=merger] table")).toEqual(edited.plan);
     expect(await texts(stranger, "[role=alert]")).toEqual([]);
     expect(await stranger.evaluate(() => document.querySelectorAll(".pane [data-school]").length)).toBeGreaterThan(best.schools);
   });

@@ -106,3 +106,31 @@ test("a long search shows a plan at once, can be stopped, and then claims no pro
   await page.getByLabel("Limit on mergers").fill("0");
   await expect(explorer.standing).toContainText("Proven best");
 });
+
+test("a search that has nothing to show yet can be given up, and tried again", async ({ explorer, page }) => {
+  await explorer.open();
+  // The worker takes the next request, and is busy with it for good.
+  await page.workers()[0].evaluate(() => (self.postMessage = () => {}));
+  await explorer.slide("Maximum capacity", 120);
+  await explorer.button("Give up").click();
+  await explorer.expectAlert("stopped before it had anything to show");
+  await expect.poll(() => page.workers()).toHaveLength(0);
+  await explorer.button("Try again").click();
+  await explorer.expectFigure(solve("--max-capacity=120").dissimilarity_after);
+  await expect(explorer.button("Give up")).toBeHidden();
+});
+
+test("a rezoning that runs out of time says at which effort it ended", async ({ explorer }) => {
+  await explorer.open("view=rezoning&effort=12&time-limit=0");
+  await expect(await explorer.analysis()).toContainText("at effort 1 and not 12");
+});
+
+test("the answer does without the rest of the page, whose loss is named and mended", async ({ explorer, host }) => {
+  host.tamper = (name) => name.endsWith("more.wasm") && { status: 503 };
+  await explorer.open();
+  await explorer.expectFigure(solve().dissimilarity_after);
+  await explorer.expectAlert("This part of the page could not be downloaded");
+  host.tamper = () => undefined;
+  await explorer.button("Try again").click();
+  await expect(explorer.mergers.first()).toBeVisible();
+});

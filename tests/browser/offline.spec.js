@@ -26,6 +26,28 @@ test("after one visit, opened and kept districts work with the server stopped", 
   await explorer.expectAlert(/sample-city\.json\.gz.*no connection/);
 });
 
+test("a first visit downloads no file twice, and nothing else until it has its answer", async ({ explorer, page, host }) => {
+  // The answer is held up, so that whatever would not wait for it has time to show.
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    const released = new Promise((resolve) => (window.release = resolve));
+    Worker.prototype.postMessage = function (message) {
+      released.then(() => post.call(this, message));
+    };
+  });
+  await page.goto(`${host.url}#district=sample-county`);
+  await page.getByTestId("slow").waitFor();
+  const names = () => host.requests.map((path) => path.split("/").at(-1)).sort();
+  const needed = ["", "app.js", "app_bg.wasm", "boot.js", "index.json", "sample-county.json.gz", "style.css", "worker-boot.js"];
+  expect(names().filter((name) => !/^(icon|manifest)/.test(name))).toEqual(needed);
+
+  await page.evaluate(() => window.release());
+  await explorer.figure();
+  await explorer.installed();
+  expect(names()).toEqual(expect.arrayContaining(["more.wasm", "worker_bg.wasm"]));
+  expect(names()).toEqual([...new Set(names())]);
+});
+
 test("the site is installable", async ({ host, launchOptions }) => {
   // Chromium installs nothing from the private windows that the other tests use.
   const context = await chromium.launchPersistentContext("", launchOptions);
