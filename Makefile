@@ -18,7 +18,7 @@ RUN := scripts/tools.sh run
 PAGE := target/page/index.html
 MODULE := target/js/index.js
 
-.PHONY: serve site offline preview js test quick lint test-native test-browser test-install bench fuzz tools test-tools command data
+.PHONY: serve site offline page page-and-command preview js release test quick lint test-native test-browser test-install test-release bench fuzz tools test-tools command
 .NOTPARALLEL:
 
 serve: site
@@ -43,7 +43,13 @@ preview: test-tools site
 
 js: $(MODULE)
 
-test: lint test-native test-browser test-install
+# What a release has for this kind of machine, in target/dist.
+release: $(PAGE) $(MODULE) command
+	$(RUN) scripts/release.sh web
+	$(RUN) scripts/release.sh command
+	$(RUN) scripts/release.sh checksums
+
+test: lint test-native test-browser test-install test-release
 
 # Enough before most commits. Tests on real districts, and those of the page, are left out.
 quick:
@@ -70,7 +76,10 @@ test-native:
 test-install:
 	scripts/test-install.sh
 
-test-browser: test-tools $(APP) command $(MODULE)
+test-release: release
+	$(RUN) scripts/test-release.sh
+
+test-browser: test-tools $(PAGE) command $(MODULE)
 	$(RUN) playwright test
 
 bench: test-tools $(PAGE) command
