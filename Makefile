@@ -86,9 +86,12 @@ bench: test-tools $(PAGE) command
 	@scripts/tools.sh bench
 	cargo bench --locked --bench solve
 	@$(RUN) python3 benches/peers.py
+	@$(RUN) python3 benches/command.py
+	@$(RUN) node benches/visit.mjs
 	@$(RUN) node benches/page.mjs
 	cargo bench --locked --bench scale
 	@$(RUN) python3 benches/national.py
+	@benches/first-build.sh
 	@$(RUN) python3 benches/roads.py
 
 # Needs nightly Rust and cargo-fuzz.

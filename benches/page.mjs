@@ -1,11 +1,10 @@
-// The page in Chromium: its first download, its solver against the native one, a dragged slider,
+// The page in Chromium: its solver against the native one, the hardest searches, a dragged slider,
 // and rezoning. `make bench` runs it.
 
 import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import buildSites from "../tests/browser/support/build-sites.js";
 import { startHost } from "../tests/browser/support/host.js";
@@ -64,14 +63,6 @@ const virginia = districts.map(({ id }) => id).filter((id) => id.startsWith("51"
 const regions = SHARED ? { Fairfax: ["5101260"], Chicago: ["1709930"], Virginia: virginia } : { Sample: ["sample-checkerboard"] };
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-const first = await browser.newPage({ serviceWorkers: "block" });
-host.requests.length = 0;
-await first.goto(host.url);
-await solved(first);
-const files = [...new Set(host.requests)].filter((path) => !path.endsWith(".gz")).map((path) => join(host.folder, path.slice(new URL(host.url).pathname.length) || "index.html"));
-const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file), { level: 9 }).length, 0);
-console.log(`The first view: ${files.length} files, ${(bytes / 1000).toFixed(0)} kB gzipped, its bundle aside`);
-await first.close();
 
 if (SHARED && existsSync("target/bench-cases.json")) {
   const ratios = [];
@@ -102,6 +93,19 @@ if (SHARED && existsSync("target/bench-cases.json")) {
   const over = ratios.filter(({ ratio }) => ratio > 2);
   console.log(`WebAssembly over native time, on ${ratios.length} rows: ${mean.toFixed(2)} by geometric mean; ${over.length} rows over 2`);
   for (const { name, ratio } of ratios.sort((a, b) => b.ratio - a.ratio).slice(0, 3)) console.log(`  ${ratio.toFixed(2)} ${name}`);
+}
+
+for (const miles of SHARED ? [3, 5] : []) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const newYork = districts.filter(({ id }) => id.startsWith("nyc")).map(({ id }) => `district=${id}`).join("&");
+  await page.goto(`${host.url}#${newYork}`);
+  await solved(page);
+  const start = performance.now();
+  await page.goto(`${host.url}#${newYork}&chains=yes&max-capacity=120&near-miles=${miles}`);
+  await page.waitForURL(/plan=/, { timeout: 60_000 });
+  const verdict = await page.locator("[data-testid=standing] strong").innerText();
+  console.log(`New York, chains within ${miles} miles: "${verdict}" after ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  await page.close();
 }
 
 for (const [name, ids] of Object.entries(regions)) {
