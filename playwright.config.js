@@ -13,8 +13,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 900 },
     actionTimeout: 30_000,
-    // Full Chromium, from scripts/tools.sh; Playwright's own download is never used.
+    // Chromium from scripts/tools.sh; Playwright's own download is never used.
     // No name resolves, so that no test can reach a real service by mistake.
-    launchOptions: { executablePath: process.env.CHROMIUM, args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] },
+    launchOptions: { executablePath: process.env.CHROMIUM_SHELL, args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] },
   },
 });

@@ -75,6 +75,8 @@ first_found() {
 }
 
 find_chromium() { first_found "${CHROMIUM:-}" chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; }
+# Chromium without its tabs and toolbar, which take as long to start as most tests take to run.
+find_chromium_shell() { first_found "${CHROMIUM:-}" chromium-headless-shell || find_chromium; }
 find_firefox() { first_found "${FIREFOX:-}" firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; }
 find_webkit_driver() { first_found "${WEBKIT_DRIVER:-}" WebKitWebDriver; }
 
@@ -88,6 +90,9 @@ need_browsers() {
     { has xvfb-run && has xauth; } || missing+=(xvfb xauth)
   fi
   [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+  if ! has chromium-headless-shell && apt-cache show chromium-headless-shell >/dev/null 2>&1; then
+    apt_install chromium-headless-shell
+  fi
 }
 
 need_build_tools() {
@@ -128,7 +133,7 @@ case ${1:-} in
   bench) need_python benches/requirements.txt ;;
   run)
     shift
-    WASM_RUSTC=$(wasm_rustc || true) CHROMIUM=$(find_chromium || true) \
+    WASM_RUSTC=$(wasm_rustc || true) CHROMIUM_SHELL=$(find_chromium_shell || true) CHROMIUM=$(find_chromium || true) \
       FIREFOX=$(find_firefox || true) WEBKIT_DRIVER=$(find_webkit_driver || true) exec "$@"
     ;;
   *) die "usage: scripts/tools.sh build | test | bench | run COMMAND…" ;;

@@ -49,8 +49,8 @@ test("a first visit downloads no file twice, and nothing else until it has its a
 });
 
 test("the site is installable", async ({ host, launchOptions }) => {
-  // Chromium installs nothing from the private windows that the other tests use.
-  const context = await chromium.launchPersistentContext("", launchOptions);
+  // Only the whole browser installs, and not from the private windows that the other tests use.
+  const context = await chromium.launchPersistentContext("", { ...launchOptions, executablePath: process.env.CHROMIUM });
   const page = await context.newPage();
   await page.goto(host.url);
   const session = await context.newCDPSession(page);

@@ -7,7 +7,7 @@ import { prepareZXingModule, readBarcodes } from "zxing-wasm/reader";
 /** Names for the tests' own servers, since a link to 127.0.0.1 is of no use to anyone else. No other name resolves. */
 export const WITH_NAMES = {
   launchOptions: {
-    executablePath: process.env.CHROMIUM,
+    executablePath: process.env.CHROMIUM_SHELL,
     args: ["--host-resolver-rules=MAP mergers.test 127.0.0.1, MAP news.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   },
 };
