@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
-import { expect, test } from "./support/explorer.js";
+import { Explorer, expect, test } from "./support/explorer.js";
 import { goOffline } from "./support/host.js";
 import { OWN_FILES } from "./support/own-files.js";
 import { WORK, solve } from "./support/tools.js";
@@ -66,7 +66,7 @@ test("a second deployment replaces the first whole: app, data and caches", async
   await explorer.installed();
   const oldBuild = await page.locator("meta[name=build]").getAttribute("content");
   const oldTab = await context.newPage();
-  await oldTab.goto(host.url);
+  await new Explorer(oldTab, host.url).open();
 
   host.folder = join(WORK, "second");
   const requested = [];
@@ -88,6 +88,21 @@ test("a second deployment replaces the first whole: app, data and caches", async
   await explorer.search("Find a district", "two banks");
   await explorer.expectFigure(solve(join(WORK, "changed"), "--district=sample-split").dissimilarity_after);
   expect(await edition(page)).toBe("2");
+});
+
+test("a new copy that another tab has just kept is not removed as an earlier one", async ({ explorer, page }) => {
+  // The other tab keeps it right after this one has looked for it.
+  await page.addInitScript(() => {
+    const match = Cache.prototype.match;
+    Cache.prototype.match = async function (address) {
+      const found = await match.call(this, address);
+      if (!found && address.includes("sample-split")) await this.add(address);
+      return found;
+    };
+  });
+  await explorer.open("district=sample-split");
+  const kept = await page.evaluate(() => caches.match("data/sample-split.json.gz", { ignoreSearch: true }).then(Boolean));
+  expect(kept).toBe(true);
 });
 
 test("while a deployment is half uploaded, the last whole one runs", async ({ explorer, page, host }) => {
