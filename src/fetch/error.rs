@@ -85,7 +85,13 @@ pub(crate) enum Flaw {
     EmptyPage,
     MissingPage,
     RepeatedPage,
-    EndlessPages,
+    EndlessPages {
+        limit: usize,
+    },
+    #[cfg(feature = "cli")]
+    TooLarge {
+        megabytes: u64,
+    },
     FewerRowsThanCounted,
     TooManyRows {
         limit: usize,

@@ -190,6 +190,9 @@ impl Request {
     fn fault(&self, error: ureq::Error, otherwise: fn(String) -> Fault) -> Fault {
         match error {
             ureq::Error::Timeout(_) => Fault::TimedOut(self.timeout.as_secs()),
+            ureq::Error::BodyExceedsLimit(bytes) => Fault::Unusable(Flaw::TooLarge {
+                megabytes: bytes >> 20,
+            }),
             ureq::Error::BadUri(_) | ureq::Error::Http(_) => {
                 Fault::Unusable(Flaw::InvalidAddress(error.to_string()))
             }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { crowded } from "./support/crowded.js";
@@ -45,6 +45,15 @@ test("a worker that dies without a word is noticed and replaced", async ({ explo
   await explorer.expectAlert("no longer answers");
   await explorer.button("Try again").click();
   await explorer.expectFigure(solve("--max-capacity=120").dissimilarity_after);
+});
+
+test("a file past the page's limit is refused unread", async ({ explorer }) => {
+  const path = test.info().outputPath("vast.csv");
+  writeFileSync(path, "");
+  truncateSync(path, 201e6);
+  await explorer.open();
+  await explorer.openFile(path);
+  await explorer.expectAlert(/vast\.csv.*limit of 200 MB/);
 });
 
 test("a bad file is named with its fault, and the scenario stays", async ({ explorer }) => {

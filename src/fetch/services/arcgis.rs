@@ -1,10 +1,10 @@
 //! Queries to ArcGIS servers, which NCES, the Census Bureau and many districts use.
 
+use super::MAX_PAGES;
 use crate::fetch::{Client, FetchError, Flaw, client::Answer};
 use geo::Rect;
 use serde_json::Value;
 
-const MAX_PAGES: usize = 2000;
 /// The EPSG code for longitude and latitude.
 const DEGREES: &str = "4326";
 
@@ -100,7 +100,8 @@ impl Query {
                 return Ok(features);
             }
         }
-        Err(FetchError::unusable(&self.address, Flaw::EndlessPages))
+        let flaw = Flaw::EndlessPages { limit: MAX_PAGES };
+        Err(FetchError::unusable(&self.address, flaw))
     }
 }
 

@@ -14,3 +14,6 @@ pub(super) use arcgis::Query;
 pub(crate) use layer::download_layer;
 pub(crate) use photon::locate;
 pub(super) use row::Row;
+
+/// An answer with more pages is taken never to end.
+const MAX_PAGES: usize = 2000;

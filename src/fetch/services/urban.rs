@@ -1,6 +1,6 @@
 //! The Urban Institute's Education Data API: the same federal counts, with race by grade.
 
-use super::Row;
+use super::{MAX_PAGES, Row};
 use crate::{
     district::State,
     fetch::{
@@ -14,7 +14,6 @@ use crate::{
 use futures_util::{StreamExt, TryStreamExt, stream};
 use std::{collections::BTreeMap, ops::RangeInclusive};
 
-const MAX_PAGES: usize = 2000;
 /// A page can take half a minute, so a few are awaited at once. They still leave a second apart.
 const GRADES_AT_ONCE: usize = 4;
 
@@ -247,5 +246,6 @@ pub(super) async fn rows<T>(
         query = next_query.into();
     }
     client.forget(&endpoint);
-    Err(FetchError::unusable(&endpoint, Flaw::EndlessPages))
+    let flaw = Flaw::EndlessPages { limit: MAX_PAGES };
+    Err(FetchError::unusable(&endpoint, flaw))
 }

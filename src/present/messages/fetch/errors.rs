@@ -132,7 +132,11 @@ impl Display for Flaw {
             Flaw::EmptyPage => f.write_str("a page is empty, though more are promised"),
             Flaw::MissingPage => f.write_str("a later page is missing (404)"),
             Flaw::RepeatedPage => f.write_str("every page is the first"),
-            Flaw::EndlessPages => f.write_str("its pages never end"),
+            Flaw::EndlessPages { limit } => {
+                write!(f, "its pages do not end within the limit of {limit}")
+            }
+            #[cfg(feature = "cli")]
+            Flaw::TooLarge { megabytes } => write!(f, "it is over the limit of {megabytes} MB"),
             Flaw::FewerRowsThanCounted => {
                 f.write_str("it is cut off, with fewer rows than it counts")
             }
