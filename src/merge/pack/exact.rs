@@ -105,13 +105,10 @@ fn is_large(component: &Component) -> bool {
 
 /// What takes no time to find: of a few items the best packing, and of more the greedy one.
 fn first_found(component: &Component, cap: Option<usize>) -> Found {
-    if component.members.len() <= few::MOST_ITEMS {
-        return few::best(component, cap);
-    }
-    Found {
+    few::best(component, cap).unwrap_or_else(|| Found {
         best: component.greedy(cap),
         bound: component.quick_bound(cap),
-    }
+    })
 }
 
 fn improve(

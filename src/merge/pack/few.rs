@@ -10,7 +10,9 @@ use super::{components::Component, packing::Found};
 type Set = u64;
 
 /// With more, the relaxation is quicker.
-pub(super) const MOST_ITEMS: usize = 48;
+const MOST_ITEMS: usize = 48;
+/// These take a few milliseconds, and so need no look at the time.
+const MOST_STEPS: usize = 20_000;
 
 #[derive(Clone, Copy, Default)]
 struct Choice {
@@ -23,20 +25,26 @@ struct Search {
     choices: Vec<Choice>,
     best: Set,
     best_weight: i128,
+    steps: usize,
 }
 
-pub(super) fn best(component: &Component, cap: Option<usize>) -> Found {
+/// `None` if there are too many items, or too many packings that are nearly as good.
+pub(super) fn best(component: &Component, cap: Option<usize>) -> Option<Found> {
     let members = &component.members.raw;
+    if members.len() > MOST_ITEMS {
+        return None;
+    }
     if let [only] = &members[..]
         && cap != Some(0)
     {
-        return Found::proven(vec![only.candidate], only.weight);
+        return Some(Found::proven(vec![only.candidate], only.weight));
     }
 
     let mut search = Search {
         choices: vec![Choice::default(); members.len()],
         best: 0,
         best_weight: 0,
+        steps: 0,
     };
     let mut holders = vec![0; component.school_count];
     let mut later: Set = 0;
@@ -54,7 +62,7 @@ pub(super) fn best(component: &Component, cap: Option<usize>) -> Found {
 
     let chosen = (0..members.len()).filter(|item| search.best >> item & 1 == 1);
     let items = chosen.map(|item| members[item].candidate).collect();
-    Found::proven(items, search.best_weight)
+    (search.steps <= MOST_STEPS).then(|| Found::proven(items, search.best_weight))
 }
 
 impl Search {
@@ -64,7 +72,11 @@ impl Search {
             self.best = taken;
             self.best_weight = weight;
         }
-        while open != 0 && room > 0 && weight + self.most_from(open) > self.best_weight {
+        while open != 0 && weight + self.most_from(open, room) > self.best_weight {
+            self.steps += 1;
+            if self.steps > MOST_STEPS {
+                return;
+            }
             let item = open.trailing_zeros() as usize;
             let choice = self.choices[item];
             open &= open - 1;
@@ -78,11 +90,13 @@ impl Search {
         }
     }
 
-    /// A weight that no packing of these items exceeds. They are sorted into sets whose items all
-    /// clash with each other, and of which a packing so takes no more than the heaviest.
-    fn most_from(&self, mut open: Set) -> i128 {
+    /// A weight that no packing of up to `room` of these items exceeds. They are sorted into sets
+    /// whose items all clash with each other, and of which a packing so takes no more than the
+    /// heaviest. The sets come heaviest first.
+    fn most_from(&self, mut open: Set, mut room: usize) -> i128 {
         let mut most = 0;
-        while open != 0 {
+        while open != 0 && room > 0 {
+            room -= 1;
             most += self.choices[open.trailing_zeros() as usize].weight;
             let mut clashing = open;
             while clashing != 0 {

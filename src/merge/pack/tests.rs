@@ -248,3 +248,27 @@ fn a_limit_on_the_whole_is_kept_and_proven_among_few_items_and_many() {
         assert_eq!(chosen().map(|&item| items[item].weight).sum::<i128>(), best);
     }
 }
+
+#[test]
+fn a_short_row_of_like_pairs_is_proven_under_every_cap() {
+    let mut random = Rand32::new(0);
+    let mut items = Items::new();
+    for first in 0..48 {
+        items.push(Item {
+            schools: Group::of(&[first, first + 1].map(SchoolIndex::new)),
+            weight: random.rand_range(1000..1100).into(),
+        });
+    }
+
+    // Entry `n + 1` is the best among the first `n` items, under the cap so far.
+    let mut best = vec![0; items.len() + 2];
+    for cap in 1..=24 {
+        let under_one_less = best.clone();
+        for (place, item) in items.iter().enumerate() {
+            best[place + 2] = best[place + 1].max(under_one_less[place] + item.weight);
+        }
+        let found = solve(&items, Some(cap), &mut || true);
+        assert!(found.is_proven());
+        assert_eq!(found.best.weight, best[items.len() + 1], "cap {cap}");
+    }
+}
