@@ -42,6 +42,8 @@ pub enum Hindrance {
     NotWithTheOthers,
     /// Time ran out before the reason was found.
     OutOfTime,
+    /// As for `NoRoom`, but a neighbour was passed over for want of a figure for the named group.
+    NoRoomWithFigure,
 }
 
 /// How a listed school could close, were there no limits on mergers, switchers or minutes.
@@ -97,8 +99,10 @@ impl Problem<'_> {
         let has_limits = settings.max_mergers.is_some()
             || settings.max_switchers.is_some()
             || settings.max_added_minutes.is_some();
+        let without_figure = self.schools_without_figure();
+        let neighbours = self.region.neighbours(school);
 
-        if self.schools_without_figure().contains(&school) {
+        if without_figure.contains(&school) {
             Hindrance::NoFigure
         } else if !is_whole {
             Hindrance::OutOfTime
@@ -108,8 +112,10 @@ impl Problem<'_> {
             Hindrance::NotWithTheOthers
         } else if ways.alone_but_for_edits {
             Hindrance::Edits
-        } else if self.region.neighbours(school).is_empty() {
+        } else if neighbours.is_empty() {
             Hindrance::NoNeighbour
+        } else if neighbours.iter().any(|one| without_figure.contains(one)) {
+            Hindrance::NoRoomWithFigure
         } else {
             Hindrance::NoRoom
         }

@@ -64,6 +64,15 @@ pub(crate) struct Openings {
     /// Whether time ran out, so that some groups were not tried.
     #[serde(default)]
     pub is_cut_short: bool,
+    /// Whether some split would help, were there no rules.
+    #[serde(default)]
+    pub has_helpful_split: bool,
+    /// Whether one lacks nothing but more seats than any `max-capacity` gives.
+    #[serde(default)]
+    pub lacks_too_many_seats: bool,
+    /// Whether some schools were passed over for want of a figure for the named group.
+    #[serde(default)]
+    pub lacks_figures: bool,
 }
 
 /// By how much a split misses its schools' limits, over all of them.
@@ -231,54 +240,52 @@ impl Problem<'_> {
             return Openings::default();
         }
 
-        let mut promising_groups = 0;
+        let mut openings = Openings::default();
         let mut by_capacity = Least::new();
         let mut by_enrollment = Least::new();
         let mut by_both = Least::new();
-        let mut by_minutes = false;
-        let mut by_budget = false;
         let is_whole = self.each_promising_group(COST_OF_ALL_SPLITS, keep_going, &mut |group| {
-            promising_groups += 1;
+            openings.promising_groups += 1;
             let pool = Pool::new(self, group);
             pool.each_split(Closures::Allowed, |split| {
                 if split.gain <= 0 {
                     return;
                 }
-                let Some(needed) = self.loosening(&pool, split) else {
-                    return;
-                };
+                openings.has_helpful_split = true;
+                let needed = self.loosening(&pool, split);
                 let higher_ceiling = needed.max_capacity - self.settings.max_capacity;
                 let lower_floor = self.settings.min_enrollment - needed.min_enrollment;
-                let change = higher_ceiling + lower_floor;
-                if !pool.keeps_minutes(split) {
-                    by_minutes |= change == 0;
-                    return;
-                }
-                if self.is_over_budget(&pool, split) {
-                    by_budget |= change == 0;
-                    return;
-                }
-                match (higher_ceiling, lower_floor) {
-                    (0, 0) => {}
-                    (_, 0) => by_capacity.offer(change, needed),
-                    (0, _) => by_enrollment.offer(change, needed),
-                    _ => by_both.offer(change, needed),
+                let change = higher_ceiling.saturating_add(lower_floor);
+
+                let is_too_far = !pool.keeps_minutes(split);
+                let is_over_budget = self.is_over_budget(&pool, split);
+                if is_too_far || is_over_budget {
+                    openings.by_minutes |= change == 0 && !is_over_budget;
+                    openings.by_budget |= change == 0 && !is_too_far;
+                } else if needed.max_capacity > Settings::CAPACITY_LIMIT {
+                    openings.lacks_too_many_seats |= lower_floor == 0;
+                } else {
+                    match (higher_ceiling, lower_floor) {
+                        (0, 0) => {}
+                        (_, 0) => by_capacity.offer(change, needed),
+                        (0, _) => by_enrollment.offer(change, needed),
+                        _ => by_both.offer(change, needed),
+                    }
                 }
             });
         });
         Openings {
-            promising_groups,
             by_capacity: by_capacity.value(),
             by_enrollment: by_enrollment.value(),
             by_both: by_both.value(),
-            by_minutes,
-            by_budget,
             is_cut_short: !is_whole,
+            lacks_figures: !self.schools_without_figure().is_empty(),
+            ..openings
         }
     }
 
-    /// The settings nearest the present ones under which a split fits, if there are any.
-    fn loosening(&self, pool: &Pool, split: Split) -> Option<Loosening> {
+    /// The settings nearest the present ones under which a split fits, be they allowed or not.
+    fn loosening(&self, pool: &Pool, split: Split) -> Loosening {
         let mut needed = Loosening {
             max_capacity: self.settings.max_capacity,
             min_enrollment: self.settings.min_enrollment,
@@ -289,11 +296,10 @@ impl Problem<'_> {
         for load in pool.loads(split) {
             let building = &self.buildings[load.school];
             if load.most > building.ceiling {
-                // No percent of no seats is enough.
-                if building.capacity == 0 {
-                    return None;
-                }
-                let percent = load.most.saturating_mul(100).div_ceil(building.capacity);
+                let percent = match building.capacity {
+                    0 => u32::MAX,
+                    capacity => load.most.saturating_mul(100).div_ceil(capacity),
+                };
                 needed.max_capacity = needed.max_capacity.max(percent);
             }
             if load.least < building.floor {
@@ -301,6 +307,6 @@ impl Problem<'_> {
                 needed.min_enrollment = needed.min_enrollment.min(percent);
             }
         }
-        (needed.max_capacity <= Settings::CAPACITY_LIMIT).then_some(needed)
+        needed
     }
 }

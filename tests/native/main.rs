@@ -30,6 +30,7 @@ mod link_codes;
 mod links;
 mod maps;
 mod named_groups;
+mod obstacles;
 #[path = "../support/readers.rs"]
 mod readers;
 mod rezoning;

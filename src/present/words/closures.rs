@@ -89,6 +89,10 @@ pub(crate) fn reasons_for(still_open: &[StillOpen], is_proven: bool) -> Option<S
             "More than any neighbor can hold under these rules",
         ),
         (
+            Hindrance::NoRoomWithFigure,
+            "Without a neighbor that has both room and a count of the chosen group",
+        ),
+        (
             Hindrance::Limits,
             "Kept by a limit on mergers, switchers or minutes",
         ),

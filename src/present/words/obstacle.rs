@@ -50,7 +50,7 @@ impl Obstacle {
         let ways_out = loosenings.into_iter().map(|way| WayOut::by(way, now));
 
         let reason = if openings.promising_groups == 0 {
-            no_promise(scenario)
+            no_promise(scenario, openings)
         } else {
             promise_blocked(now, openings)
         };
@@ -74,8 +74,8 @@ impl Obstacle {
     }
 
     fn limit_on_switchers(now: &Settings) -> Obstacle {
-        let reason = "The limit on switchers stands in the way: every merger that helps and fits \
-                      moves more students.";
+        let reason = "The limit on switchers stands in the way: every merger that helps and keeps \
+                      the other rules moves more students.";
         Obstacle {
             reason: reason.into(),
             ways_out: vec![WayOut {
@@ -90,7 +90,7 @@ impl Obstacle {
 
     fn limit_on_minutes(now: &Settings) -> Obstacle {
         let reason = "The limit on added minutes stands in the way: every merger that helps and \
-                      fits adds more, or has drives of unknown length.";
+                      keeps the other rules adds more, or has drives of unknown length.";
         Obstacle {
             reason: reason.into(),
             ways_out: vec![WayOut {
@@ -133,15 +133,20 @@ impl WayOut {
     }
 }
 
-fn no_promise(scenario: &Scenario) -> String {
+fn no_promise(scenario: &Scenario, openings: &Openings) -> String {
+    let counted = if openings.lacks_figures {
+        " with a count of the chosen group"
+    } else {
+        ""
+    };
     let free = if scenario.choices.constrain() {
         " that your edits leave free"
     } else {
         ""
     };
     format!(
-        "No neighboring schools{free} lie on opposite sides of the average mix, so no merger of \
-         neighbors can help."
+        "No neighboring schools{counted}{free} lie on opposite sides of the average mix, so no \
+         merger of them can help."
     )
 }
 
@@ -156,24 +161,36 @@ fn promise_blocked(now: &Settings, openings: &Openings) -> String {
     } else {
         "been tried"
     };
-    let rule = match (
-        openings.by_capacity,
-        openings.by_enrollment,
-        openings.by_both,
-    ) {
-        (Some(_), None, _) => {
-            "capacity stands in the way: every split that helps needs more seats than a building \
-             has"
-        }
-        (None, Some(_), _) => {
-            "the minimum enrollment stands in the way: every split that helps shrinks a school \
-             too far"
-        }
-        (None, None, None) if now.max_switchers.is_some() => {
-            "no split within the limit on switchers would even them out"
-        }
-        (None, None, None) => "no split of their grades would even them out",
-        _ => "every split that helps breaks the rule on capacity or on minimum enrollment",
+    format!(
+        "{groups} {promise}, but {}.",
+        rule_in_the_way(now, openings)
+    )
+}
+
+fn rule_in_the_way(now: &Settings, openings: &Openings) -> String {
+    let has_limits = now.max_switchers.is_some() || now.max_added_minutes.is_some();
+    let every = if has_limits {
+        "every split that helps within the limits on switchers and minutes"
+    } else {
+        "every split that helps"
     };
-    format!("{groups} {promise}, but {rule}.")
+    let lacks_only_seats = openings.by_capacity.is_some() || openings.lacks_too_many_seats;
+    let lacks_only_students = openings.by_enrollment.is_some();
+    match (lacks_only_seats, lacks_only_students) {
+        (true, false) => {
+            format!("capacity stands in the way: {every} needs more seats than a building has")
+        }
+        (false, true) => {
+            format!("the minimum enrollment stands in the way: {every} shrinks a school too far")
+        }
+        _ if lacks_only_seats || openings.by_both.is_some() => {
+            format!("{every} breaks the rule on capacity or on minimum enrollment")
+        }
+        _ if openings.has_helpful_split => {
+            "every split that helps breaks two or more of the rules on capacity, minimum \
+             enrollment, switchers and minutes"
+                .into()
+        }
+        _ => "no split of their grades would even them out".into(),
+    }
 }
