@@ -214,6 +214,8 @@ impl Region {
             .flat_map(|school| &school.neighbours)
             .map(|neighbour| neighbour.district_id.as_str())
             .collect();
+        // Nearly all repeat the one before, and need not be sorted.
+        ids.dedup();
         ids.order_by(Ord::cmp);
         ids.dedup();
         ids.retain(|id| self.districts.iter().all(|district| district.id != *id));

@@ -1,6 +1,6 @@
 //! Giving census blocks to the zones that hold them.
 
-use super::problems::HousingWarning;
+use super::{cores, problems::HousingWarning};
 use crate::district::{Home, School, ZoneFinder};
 
 /// Gives each block to every zone that holds its centre, and says what was left out.
@@ -52,10 +52,8 @@ fn holders_of_each(blocks: &[Home], schools: &[School]) -> Vec<Vec<usize>> {
         return Vec::new();
     }
     let finder = ZoneFinder::new(schools.iter().map(|school| school.zone.as_ref()));
-    blocks
-        .iter()
-        .map(|block| finder.holding(block.point.into()))
-        .collect()
+    let centres = blocks.iter().map(|block| block.point.into()).collect();
+    cores::map(centres, |centre| finder.holding(centre))
 }
 
 fn has_fewer_people_than_students(school: &School) -> bool {

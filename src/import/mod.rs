@@ -45,6 +45,7 @@ mod assemble;
 pub(crate) mod base_map;
 pub(crate) mod capacities;
 mod cells;
+mod cores;
 mod counts;
 mod dialects;
 mod error;

@@ -68,10 +68,12 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, ImportError> {
             FileProblem::WrongEncoding { marked },
         ));
     };
-    Ok(Decoded {
-        text: text.replace("\r\n", "\n").replace('\r', "\n"),
-        encoding,
-    })
+    let text = if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into_owned()
+    };
+    Ok(Decoded { text, encoding })
 }
 
 /// Guesses the encoding of a text that has no byte order mark.

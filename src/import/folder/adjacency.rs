@@ -12,15 +12,18 @@ use crate::import::{
 };
 use std::path::Path;
 
+/// The file's rows, which need none of the other files.
+pub fn parse(
+    folder: &Path,
+    warnings: &mut Vec<FolderWarning>,
+) -> Result<Option<Table>, ImportError> {
+    Table::read_optional(&folder.join(ADJACENCY), &ADJACENCY_COLUMNS, warnings)
+}
+
 /// Gives the schools their neighbours: those that the file lists or, without it, those whose zones
 /// touch.
-pub fn read(
-    folder: &Path,
-    roster: &mut Roster,
-    warnings: &mut Vec<FolderWarning>,
-) -> Result<(), ImportError> {
-    let path = folder.join(ADJACENCY);
-    if let Some(table) = Table::read_optional(&path, &ADJACENCY_COLUMNS, warnings)? {
+pub fn give(pairs: Option<Table>, folder: &Path, roster: &mut Roster) -> Result<(), ImportError> {
+    if let Some(table) = pairs {
         return link_listed(&table, roster);
     }
     if !roster.has_zone_file {

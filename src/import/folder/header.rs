@@ -57,6 +57,9 @@ impl Header {
                     title_rows,
                     names: column_names(row),
                 };
+                if candidate.count_of(required) == required.len() {
+                    return candidate;
+                }
                 if candidate.count_of(required) > best.count_of(required) {
                     best = candidate;
                 }

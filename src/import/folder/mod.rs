@@ -17,6 +17,7 @@ mod zones;
 
 use super::{
     ImportError,
+    cores::side_by_side,
     problems::{FolderProblem, FolderWarning, Place},
 };
 use crate::district::{District, Fault, School};
@@ -60,9 +61,10 @@ fn read(folder: &Path, on_fault: OnFault) -> Result<Folder, ImportError> {
         Ok(roster)
     };
     let parse_zones = || Apart::read(|warnings| zones::parse(folder, warnings));
+    let parse_pairs = || Apart::read(|warnings| adjacency::parse(folder, warnings));
     let parse_blocks = || Apart::read(|warnings| blocks::parse(folder, warnings));
-    let (students, (zones, blocks)) = side_by_side(
-        || Apart::read(read_students),
+    let ((students, pairs), (zones, blocks)) = side_by_side(
+        || side_by_side(|| Apart::read(read_students), parse_pairs),
         || side_by_side(parse_zones, parse_blocks),
     );
 
@@ -71,7 +73,7 @@ fn read(folder: &Path, on_fault: OnFault) -> Result<Folder, ImportError> {
     if let Some(zones) = zones.join(&mut warnings)? {
         zones::give(&zones, &mut roster)?;
     }
-    adjacency::read(folder, &mut roster, &mut warnings)?;
+    adjacency::give(pairs.join(&mut warnings)?, folder, &mut roster)?;
     let blocks = blocks.join(&mut warnings)?;
     blocks::give(blocks, folder, &mut roster, &mut warnings)?;
     warn_of_missing_students(&roster.schools.raw, &mut warnings);
@@ -113,14 +115,6 @@ impl<T> Apart<T> {
         warnings.extend(self.warnings);
         self.result
     }
-}
-
-#[cfg(feature = "cli")]
-use rayon::join as side_by_side;
-
-#[cfg(not(feature = "cli"))]
-fn side_by_side<A, B>(one: impl FnOnce() -> A, other: impl FnOnce() -> B) -> (A, B) {
-    (one(), other())
 }
 
 fn warn_of_missing_students(schools: &[School], warnings: &mut Vec<FolderWarning>) {

@@ -3,7 +3,7 @@
 use super::table::Row;
 use crate::{
     district::{District, Neighbour, School, TravelSource},
-    import::{ImportError, labels::names::id_key, problems::FolderProblem},
+    import::{ImportError, cores, labels::names::id_key, problems::FolderProblem},
 };
 use index_vec::IndexVec;
 use std::collections::BTreeMap;
@@ -117,12 +117,15 @@ impl Roster {
     }
 
     /// The districts, and the schools of each, in the order of their ids.
-    pub fn into_districts(self) -> Vec<District> {
-        let mut members: BTreeMap<String, Vec<School>> = BTreeMap::new();
-        for (mut school, district_id) in self.schools.into_iter().zip(self.district_ids) {
+    pub fn into_districts(mut self) -> Vec<District> {
+        cores::map(self.schools.iter_mut().collect(), |school| {
             school.settle();
             school.neighbours.sort();
             school.neighbours.dedup();
+        });
+
+        let mut members: BTreeMap<String, Vec<School>> = BTreeMap::new();
+        for (school, district_id) in self.schools.into_iter().zip(self.district_ids) {
             members.entry(district_id).or_default().push(school);
         }
 
