@@ -13,7 +13,7 @@
 //! - Local Geary: `Geary_Local` in PySAL, <https://github.com/pysal/esda>
 
 use super::Mix;
-use crate::district::SchoolIndex;
+use crate::{district::SchoolIndex, order::Order};
 use index_vec::IndexVec;
 use oorandom::Rand32;
 
@@ -27,6 +27,13 @@ index_vec::define_index_type! {
 }
 
 type Shares = IndexVec<Place, f64>;
+
+/// Two neighbours, and the sum of their weights for each other.
+struct Border {
+    one: Place,
+    other: Place,
+    weight: f64,
+}
 
 /// Group A's share at each school, and who borders whom. Schools with no student of either group,
 /// and then schools with no neighbour, are left out. A neighbour weighs one over their number.
@@ -93,16 +100,17 @@ impl Landscape {
         // A shuffle changes nothing in C but the contrast, so that alone is compared.
         let observed = self.contrast(&self.shares) * (1.0 + ROUNDING);
 
+        let borders = self.borders();
         let mut shares = self.shares.clone();
         let mut random = Rand32::new(0);
         // The true map counts as one of the deals, so the result is never 0.
         let mut as_clustered = 1_u32;
         for _ in 0..SHUFFLES {
             shuffle(&mut shares.raw, &mut random);
-            // Most deals pass the true map's contrast long before their last school.
+            // Most deals pass the true map's contrast long before their last border.
             let mut contrast = 0.0;
-            let is_as_clustered = shares.indices().all(|place| {
-                contrast += self.contrast_at(place, &shares);
+            let is_as_clustered = borders.iter().all(|border| {
+                contrast += border.weight * square(shares[border.one] - shares[border.other]);
                 contrast <= observed
             });
             if is_as_clustered {
@@ -131,6 +139,20 @@ impl Landscape {
             .iter()
             .map(|&place| Some(self.contrast_at(place?, &self.shares) / variance?))
             .collect()
+    }
+
+    /// The contrast's terms, with each pair once. The heaviest come first.
+    fn borders(&self) -> Vec<Border> {
+        let weight = |place: Place| 1.0 / self.neighbours[place].len() as f64;
+        let mut borders = Vec::new();
+        for (one, others) in self.neighbours.iter_enumerated() {
+            for &other in others.iter().filter(|&&other| one < other) {
+                let weight = weight(one) + weight(other);
+                borders.push(Border { one, other, weight });
+            }
+        }
+        borders.order_by(|one, other| other.weight.total_cmp(&one.weight));
+        borders
     }
 
     fn geary_about(&self, mean: f64) -> Option<f64> {
