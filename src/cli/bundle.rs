@@ -108,7 +108,9 @@ fn route(extract: &Path, districts: &mut [District]) -> Result<(), Failure> {
 pub(super) struct SiteData {
     pub index: Index,
     /// With any base maps that are apart from them.
-    pub bundles: Vec<SiteFile>,
+    bundles: Vec<SiteFile>,
+    /// Those that list the bundles. `index.json` is the last.
+    pub lists: Vec<SiteFile>,
 }
 
 pub(super) struct SiteFile {
@@ -138,6 +140,14 @@ impl SiteData {
             // Making a region of it checks it, as the page will.
             Region::new(vec![district])?;
         }
+
+        let of_large_site = site.index.files_for_a_large_site().into_iter();
+        for (name, text) in of_large_site.chain([("index.json", site.index.encode())]) {
+            site.lists.push(SiteFile {
+                name: name.into(),
+                bytes: text.into_bytes(),
+            });
+        }
         Ok(site)
     }
 
@@ -150,22 +160,15 @@ impl SiteData {
         }
     }
 
-    /// Those that list the bundles. `index.json` is the last.
-    pub fn lists(&self) -> Vec<SiteFile> {
-        let of_large_site = self.index.files_for_a_large_site().into_iter();
-        let lists = of_large_site.chain([("index.json", self.index.encode())]);
-        let file = |(name, text): (&str, String)| SiteFile {
-            name: name.into(),
-            bytes: text.into_bytes(),
-        };
-        lists.map(file).collect()
+    pub fn files(&self) -> impl Iterator<Item = &SiteFile> {
+        self.bundles.iter().chain(&self.lists)
     }
 
     pub fn write(&self, folder: &Path) -> Result<(), Failure> {
         write_files(folder, &self.bundles)?;
         // One that an earlier, larger run left would hide this index from the page.
         let _ = fs::remove_file(folder.join("front.json"));
-        write_files(folder, &self.lists())
+        write_files(folder, &self.lists)
     }
 }
 

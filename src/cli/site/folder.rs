@@ -37,7 +37,7 @@ pub(super) fn write(
     let earlier_data = listed_files(&out.join("data"));
 
     let mut tags = vec![hosts.tag()];
-    if data.lists().iter().any(|list| list.name == "front.json") {
+    if data.lists.iter().any(|list| list.name == "front.json") {
         tags.push(r#"<meta name="index" content="data/front.json" />"#.into());
     }
     if let Some(folder) = address.and_then(SiteUrl::folder) {
@@ -158,9 +158,7 @@ fn remove_outdated(
         }
     }
 
-    let lists = data.lists();
-    let files = data.bundles.iter().chain(&lists);
-    let current: HashSet<&str> = files.map(|file| file.name.as_str()).collect();
+    let current: HashSet<&str> = data.files().map(|file| file.name.as_str()).collect();
     for entry in fs::read_dir(out.join("data"))? {
         let entry = entry?;
         let name = entry.file_name().to_string_lossy().into_owned();

@@ -12,13 +12,8 @@ pub(super) fn html(page: &Page, data: &SiteData, hosts: &Hosts) -> String {
             String::from_utf8_lossy(&file.bytes)
         })
     };
-    let lists = data.lists();
     let of_app = page.app.iter().map(|file| embedded("app", file));
-    let of_data = data
-        .bundles
-        .iter()
-        .chain(&lists)
-        .map(|file| embedded("data", file));
+    let of_data = data.files().map(|file| embedded("data", file));
     let files: String = of_app.chain(of_data).collect();
 
     let mut lines = Vec::new();
