@@ -52,7 +52,9 @@ fn a_district_is_added_before_the_samples_and_goes_when_it_is_left_out() {
     assert_eq!(listed(&out)[1..], samples);
 
     fs::write(page.path().join("app/boot.js"), "another build").unwrap();
-    site(&page, &out, &[]).assert_succeeded();
+    let without = site(&page, &out, &[]);
+    without.assert_succeeded();
+    assert!(without.err.contains("no longer has 1 district"));
     assert!(!data.join("generated-6-0.json.gz").exists() && out.join("CNAME").exists());
     assert!(out.join("data/survey.json.gz").exists());
     let mut apps = paths_in(&out);

@@ -9,8 +9,10 @@ use crate::{
     cli::{
         Failure,
         bundle::{SiteData, write_files},
+        warn,
     },
     import::write_whole,
+    present::words,
 };
 use sha2::{Digest, Sha256};
 use std::{collections::HashSet, fs, path::Path};
@@ -34,7 +36,8 @@ pub(super) fn write(
         );
         return Err(advice.into());
     }
-    let earlier_data = listed_files(&out.join("data"));
+    let earlier_index = fs::read(out.join("data/index.json")).unwrap_or_default();
+    let earlier_index = Index::decode(&earlier_index).unwrap_or_default();
 
     let mut tags = vec![hosts.tag()];
     if data.lists.iter().any(|list| list.name == "front.json") {
@@ -59,7 +62,21 @@ pub(super) fn write(
         &out.join("service-worker.js"),
         service_worker(page, &build).as_bytes(),
     )?;
-    remove_outdated(out, &app, data, earlier_data)
+    warn_of_dropped(&earlier_index, &data.index, out);
+    remove_outdated(out, &app, data, listed_files(earlier_index))
+}
+
+fn warn_of_dropped(earlier: &Index, now: &Index, out: &Path) {
+    let kept: HashSet<&str> = now.districts.iter().map(|entry| &*entry.id).collect();
+    let earlier = earlier.districts.iter();
+    let dropped = earlier.filter(|entry| !kept.contains(&*entry.id)).count();
+    if dropped > 0 {
+        warn(&[format!(
+            "the site no longer has {} that it had; naming {} as an input keeps a site's districts",
+            words::several(dropped, "district"),
+            out.join("data").display()
+        )]);
+    }
 }
 
 fn hex(digest: &[u8], digits: usize) -> String {
@@ -124,10 +141,8 @@ fn service_worker(page: &Page, build: &str) -> String {
     )
 }
 
-/// The files that an earlier run wrote for a folder's index.
-fn listed_files(folder: &Path) -> HashSet<String> {
-    let bytes = fs::read(folder.join("index.json")).unwrap_or_default();
-    let index = Index::decode(&bytes).unwrap_or_default();
+/// The files that an earlier run wrote for its index.
+fn listed_files(index: Index) -> HashSet<String> {
     let mut names: HashSet<String> = index
         .files_for_a_large_site()
         .into_keys()
