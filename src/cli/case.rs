@@ -15,7 +15,7 @@ use crate::{
     scenario::{DataSource, Edit, Outcome, Scenario, SeatRange},
 };
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const LOCAL_SITE: &str = "http://localhost:8080/";
 
@@ -110,6 +110,11 @@ impl CaseFlags {
         let Some(site) = &self.print_link else {
             return Ok(None);
         };
+        if self.input.is_empty() && Path::new(site).exists() {
+            warn(&[format!(
+                "{site} is taken as the site of the link; to solve it, name it before --print-link"
+            )]);
+        }
         let link = if self.embed {
             report.link_with_data(site)?
         } else {

@@ -134,6 +134,14 @@ fn without_time_the_result_says_that_it_is_not_proven() {
 }
 
 #[test]
+fn an_input_that_is_taken_for_the_links_site_is_pointed_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = mergers(&[&"solve", &"--print-link", &folder.path()]);
+    assert!(run.err.contains("name it before --print-link"));
+    assert_eq!(mergers(&[&"solve", &"--print-link"]).err, "");
+}
+
+#[test]
 fn a_printed_link_and_an_exported_scenario_reproduce_the_result() {
     let out = tempfile::tempdir().unwrap();
     let mut first = mergers(&[
