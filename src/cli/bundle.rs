@@ -25,7 +25,7 @@ use std::{
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Bundle {
-    /// District folders, or bundles
+    /// District folders, bundles or folders of bundles
     #[arg(required_unless_present = "samples")]
     folder: Vec<PathBuf>,
     /// Where to write; a site keeps its bundles in data/

@@ -21,7 +21,8 @@ const LOCAL_SITE: &str = "http://localhost:8080/";
 
 #[derive(Args)]
 pub(super) struct CaseFlags {
-    /// District folders, bundles or a scenario file [default: a fictional sample]
+    /// District folders, bundles, folders of bundles or a scenario file [default: a fictional
+    /// sample]
     input: Vec<PathBuf>,
     /// Solve only this district; repeat it to solve several as one region [default: all in the
     /// input]

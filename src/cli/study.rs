@@ -28,7 +28,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Study {
-    /// District folders, or bundles
+    /// District folders, bundles, folders of bundles or a scenario file
     #[arg(required = true)]
     input: Vec<PathBuf>,
     /// Where to write districts.csv, sensitivity.csv, summary.json and the figures

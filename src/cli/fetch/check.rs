@@ -43,7 +43,7 @@ pub(super) fn conclude(findings: &[Finding], report: String) -> Result<String, F
 pub(super) fn as_text(findings: &[Finding]) -> String {
     let line = |finding: &Finding| {
         let service = finding.service.to_string();
-        format!("{service:28}{}", verdict(finding))
+        format!("{service:32}  {}", verdict(finding))
     };
     let lines: Vec<String> = findings.iter().map(line).collect();
     lines.join("\n")
