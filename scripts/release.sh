@@ -32,7 +32,7 @@ pack_command() {
   local name
   name=mergers-$(rustc --version --verbose | sed -n 's/^host: //p')
   mkdir "$work/$name"
-  cp -R $mergers target/page LICENSE-* README.md docs "$work/$name"
+  cp -R $mergers target/page LICENSE-* README.md CONTRIBUTING.md docs "$work/$name"
   case $mergers in
     *.exe) zip_up "$name" ;;
     *) tar -czf "$dist/$name.tar.gz" -C "$work" "$name" ;;
