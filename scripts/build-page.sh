@@ -18,7 +18,7 @@ link_app() {
     $out/app/app_bg.wasm -o $out/app/app_bg.wasm
 }
 link_app &
-wasm_cargo build --config "$for_speed" --features web,import --bin worker --bin importer
+wasm_cargo build "${for_speed[@]}" --features web,import --bin worker --bin importer
 wait $!
 link_wasm script "$built/worker.wasm" $out/app &
 link_wasm script "$built/importer.wasm" $out/app

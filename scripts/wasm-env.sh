@@ -2,8 +2,8 @@
 # What every WebAssembly build shares. Source it, under `tools.sh run`.
 
 built=target/wasm/wasm32-unknown-unknown/web
-# Only the page's own program is built for the least size.
-for_speed='profile.web.package.school-mergers.opt-level="s"'
+# Only the page's own program is built for the least size, and on one core.
+for_speed=(--config 'profile.web.package.school-mergers.opt-level="s"' --config profile.web.package.school-mergers.codegen-units=4)
 
 # A target folder of its own, since the WebAssembly compiler may not be the usual one. Panic messages
 # would otherwise publish the builder's home folder.
