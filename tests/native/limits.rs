@@ -113,6 +113,12 @@ fn files_to_import_past_a_limit_are_refused() {
         .write(1_000_000, 16_000, 1)
         .unwrap();
     let deep = format!("{{\"features\":{}", "[".repeat(100_000));
+    let mut spellings = "school_id,grade,race,count".to_owned();
+    for gap in 1..=24 {
+        for grade in 1..=12 {
+            spellings += &format!("\n1,Grade{}{grade},White,1", "_".repeat(gap));
+        }
+    }
     let zones = zones_in_a_row([serde_json::json!({ "id": 1 })]);
     let folder = folder_of(&[
         ("z.json", &zones),
@@ -121,6 +127,7 @@ fn files_to_import_past_a_limit_are_refused() {
         ("endless.csv", endless.as_bytes()),
         ("far.xlsx", &book.save_to_buffer().unwrap()),
         ("deep.json", deep.as_bytes()),
+        ("spellings.csv", spellings.as_bytes()),
     ]);
     for (name, words) in [
         ("nested.zip", "nested more than 3"),
@@ -128,6 +135,7 @@ fn files_to_import_past_a_limit_are_refused() {
         ("endless.csv", "16 MB"),
         ("far.xlsx", "cells"),
         ("deep.json", "GeoJSON"),
+        ("spellings.csv", "255 different grades"),
     ] {
         capped(
             folder.path(),
